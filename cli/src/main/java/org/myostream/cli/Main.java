@@ -1,0 +1,39 @@
+package org.myostream.cli;
+
+import java.util.List;
+import org.myostream.producers.command.Launcher;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code myostream} command. */
+@Command(
+        name = "myostream",
+        description = "Streams surface-EMG through Kafka and Flink to stored features and fatigue alerts.",
+        footer = "%nStart with 'myostream demo'. Each command has its own --help.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Launcher.VersionLine.class,
+        synopsisSubcommandLabel = "COMMAND",
+        sortOptions = false,
+        scope = ScopeType.INHERIT)
+public final class Main {
+    /** In the order of the help page. */
+    private static final List<Class<?>> COMMANDS = List.of();
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Launcher.runAndExit(commandLine(args), args);
+    }
+
+    /** Builds only the command that {@code args} names, if any, since building them all slows every start. */
+    public static CommandLine commandLine(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine main = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(main::addSubcommand);
+        return main;
+    }
+}

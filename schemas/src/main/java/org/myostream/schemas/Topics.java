@@ -1,0 +1,33 @@
+package org.myostream.schemas;
+
+import java.util.regex.Pattern;
+
+/** The names of the Kafka topics. */
+public final class Topics {
+    /** {@link EventRow}s, keyed by session. A restart may repeat one, with the same id. */
+    public static final String EVENTS = "myostream.events";
+
+    /** {@link WindowRow}s, keyed by session. */
+    public static final String WINDOWS = "myostream.windows";
+
+    /** {@link RejectedRow}s without their bytes, which only the store keeps. */
+    public static final String REJECTED = "myostream.rejected";
+
+    public static final String SAMPLES_PREFIX = "myostream.samples.";
+    public static final Pattern ALL_SAMPLES = Pattern.compile(Pattern.quote(SAMPLES_PREFIX) + ".+");
+
+    private Topics() {}
+
+    /** The topic that a site writes its {@link SampleBlock}s to. */
+    public static String samples(String site) {
+        return SAMPLES_PREFIX + Escaping.escape(site, '.');
+    }
+
+    /** Whether {@code topic} is the samples topic of {@code site}. */
+    public static boolean belongsTo(String topic, String site) {
+        String name = Escaping.escape(site, '.');
+        return topic.length() == SAMPLES_PREFIX.length() + name.length()
+                && topic.startsWith(SAMPLES_PREFIX)
+                && topic.endsWith(name);
+    }
+}

@@ -1,0 +1,60 @@
+package org.myostream.testkit;
+
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Finds what a test needs beyond a JDK. Without it the test skips visibly, or fails when {@code CI=true}. */
+public final class Needs {
+    private Needs() {}
+
+    /** The root of the checkout. */
+    public static Path checkout() {
+        return Path.of(System.getProperty("myostream.checkout", ".."))
+                .toAbsolutePath()
+                .normalize();
+    }
+
+    /** A file in the folder of public recordings beside the checkout, such as {@code data/fatigue/holds.csv}. */
+    public static Path shared(String relative) {
+        Path file = checkout().resolveSibling("shared").resolve(relative);
+        return Files.exists(file) ? file : missing("../shared/" + relative);
+    }
+
+    /** A program on the PATH. */
+    public static Path program(String name) {
+        return Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst()
+                .orElseGet(() -> missing("the program " + name));
+    }
+
+    /** The system's Python, provided that it can import these modules. */
+    public static Path python(String... modules) throws IOException, InterruptedException {
+        Path python = Path.of("/usr/bin/python3");
+        String names = String.join(", ", modules);
+        boolean usable = Files.isExecutable(python)
+                && new ProcessBuilder(python.toString(), "-c", "import " + names)
+                                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                                .start()
+                                .waitFor()
+                        == 0;
+        return usable ? python : missing("Python with " + names);
+    }
+
+    private static Path missing(String what) {
+        String message = "This test needs " + what + ".";
+        if ("true".equals(System.getenv("CI"))) {
+            return fail(message);
+        }
+        System.err.println("SKIPPED: " + message);
+        return abort(message);
+    }
+}
