@@ -1,0 +1,47 @@
+package org.myostream.producers.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.myostream.producers.Channel;
+import org.myostream.producers.Channel.Range;
+import org.myostream.producers.recording.Cursor;
+import org.myostream.producers.recording.Recording;
+import org.myostream.producers.recording.SampleSink;
+import org.myostream.producers.recording.Trace;
+import org.myostream.schemas.SessionKey;
+import org.myostream.schemas.Unit;
+
+/**
+ * A recording with every choice made: which traces go out, under which names, at which scale.
+ *
+ * @param mainsHz null to find it in the signal
+ */
+record Plan(
+        Path file,
+        Recording recording,
+        SessionKey session,
+        Instant start,
+        String profile,
+        @Nullable Double mainsHz,
+        List<Lane> lanes,
+        List<String> notes) {
+
+    /** One trace on its way to being a channel. Its values are multiplied by {@code scale}. */
+    record Lane(Trace trace, String muscle, double rateHz, Unit unit, double scale) {}
+
+    Cursor open(SampleSink sink) throws IOException {
+        return recording.source().open(lanes.stream().map(Lane::trace).toList(), sink);
+    }
+
+    Channel channel(Lane lane, double mainsHz) {
+        Range stated = lane.trace().range();
+        // Rounded as the samples are, so that a sample at the limit equals it.
+        Range range = stated == null
+                ? null
+                : new Range((float) (stated.min() * lane.scale()), (float) (stated.max() * lane.scale()));
+        return new Channel(session.channel(lane.muscle()), start, profile, lane.rateHz(), lane.unit(), mainsHz, range);
+    }
+}
