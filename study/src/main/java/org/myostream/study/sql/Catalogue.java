@@ -1,0 +1,109 @@
+package org.myostream.study.sql;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.myostream.schemas.BadInputException;
+import org.myostream.schemas.StoreFiles;
+import org.myostream.schemas.StoreLayout;
+import org.myostream.schemas.Table;
+
+/** The views of one run. Defining one lists its files, so a statement gets only those that it may need. */
+final class Catalogue {
+    private static final Pattern ASKS_ABOUT_TABLES = Pattern.compile(
+            "\\b(show|pragma|information_schema|query|query_table)\\b|\\b(duckdb|pragma|sqlite|pg)_|^\\s*describe\\W*$",
+            Pattern.CASE_INSENSITIVE);
+
+    private final Path root;
+    private final Map<String, ViewSource> sources = new LinkedHashMap<>();
+
+    Catalogue(Path dataFolder, String run) {
+        if (!Files.isDirectory(dataFolder)) {
+            throw new BadInputException(dataFolder + (Files.exists(dataFolder) ? " is not a folder" : " does not exist")
+                    + ". Give --data the folder that 'up' or 'analyze' wrote to.");
+        }
+        List<String> runs = runs(dataFolder);
+        if (!runs.contains(run)) {
+            throw new BadInputException(dataFolder + " has no run named '" + run + "'. Its runs are: "
+                    + String.join(", ", runs) + ". 'myostream replay' makes new ones.");
+        }
+        root = StoreLayout.root(dataFolder.toAbsolutePath());
+        for (Table table : Table.values()) {
+            String name = table.tableName();
+            sources.put(name, () -> View.ofParquet(name, table.schema(), StoreFiles.of(root, table, run)));
+        }
+    }
+
+    static List<String> runs(Path dataFolder) {
+        Path live = StoreLayout.root(dataFolder).resolve(StoreLayout.runFolder(StoreLayout.LIVE_RUN));
+        try (Stream<Path> folders = Files.list(live.resolve("..").normalize())) {
+            Stream<String> replays = folders.filter(Files::isDirectory)
+                    .map(folder -> folder.getFileName().toString())
+                    .filter(name -> name.matches("([\\w-]|%\\p{XDigit}{2})++"))
+                    .map(name -> URLDecoder.decode(name, StandardCharsets.UTF_8))
+                    .sorted();
+            return Stream.concat(Stream.of(StoreLayout.LIVE_RUN), replays)
+                    .distinct()
+                    .toList();
+        } catch (NoSuchFileException e) {
+            return List.of(StoreLayout.LIVE_RUN);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static boolean asksAboutTables(String sql) {
+        return ASKS_ABOUT_TABLES.matcher(sql).find();
+    }
+
+    List<View> viewsFor(String sql) {
+        boolean all = asksAboutTables(sql);
+        List<View> views = new ArrayList<>();
+        try {
+            for (Map.Entry<String, ViewSource> source : sources.entrySet()) {
+                Pattern name = Pattern.compile("\\b" + source.getKey() + "\\b", Pattern.CASE_INSENSITIVE);
+                if (all || name.matcher(sql).find()) {
+                    views.add(source.getValue().view());
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return views;
+    }
+
+    /** Tells a fault of the statement from a fault of the store or the machine. */
+    RuntimeException explain(SQLException failure, String sql) {
+        String message = String.valueOf(failure.getMessage()).strip();
+        String firstLine = message.lines().findFirst().orElse(message);
+        if (firstLine.contains(root.toString()) && !sql.contains(root.toString())) {
+            return new UncheckedIOException(new IOException(
+                    "A file of the store cannot be read. Restore it from a backup or move it away.\n" + firstLine,
+                    failure));
+        }
+        if (message.startsWith("Out of Memory") || message.startsWith("INTERNAL") || message.startsWith("FATAL")) {
+            return new UncheckedIOException(new IOException(message, failure));
+        }
+        if (message.startsWith("Catalog Error: Table with name")) {
+            // DuckDB's own suggestion knows only the views that were bound.
+            return new BadInputException(
+                    firstLine + " The tables are: " + String.join(", ", sources.keySet()) + ".", failure);
+        }
+        return new BadInputException(message, failure);
+    }
+
+    private interface ViewSource {
+        View view() throws IOException;
+    }
+}
