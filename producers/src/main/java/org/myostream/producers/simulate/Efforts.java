@@ -1,0 +1,100 @@
+package org.myostream.producers.simulate;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.myostream.producers.simulate.SimulatedSession.Track;
+
+/** Holds and repeated contractions of one muscle, tiring or not. */
+final class Efforts {
+    private static final String BICEPS = "biceps_brachii";
+    private static final String RECTUS_FEMORIS = "rectus_femoris";
+    private static final double REST_SECONDS = 2;
+
+    private Efforts() {}
+
+    /** Tiring and steady subjects take turns, and so do pairs that hold and pairs that repeat. */
+    static List<SimulatedSession> clinic(Setup setup) {
+        Condition condition = setup.number() % 2 == 0 ? Condition.TIRING : Condition.FRESH;
+        return setup.number() % 4 < 2 ? hold(setup, condition) : repetitions(setup, condition);
+    }
+
+    static List<SimulatedSession> hold(Setup setup, Condition condition) {
+        Track track = setup.track(BICEPS, holding(setup), condition.fatigue(setup));
+        return List.of(setup.session(condition.tires(), List.of(restSeconds(setup)), List.of(track)));
+    }
+
+    static List<SimulatedSession> repetitions(Setup setup, Condition condition) {
+        return repeated(setup, RECTUS_FEMORIS, 3, condition);
+    }
+
+    static List<SimulatedSession> squat(Setup setup, Condition condition) {
+        return repeated(setup, RECTUS_FEMORIS, 5, condition);
+    }
+
+    static List<SimulatedSession> heelRaise(Setup setup, Condition condition) {
+        return repeated(setup, "lateral_gastrocnemius", 3, condition);
+    }
+
+    static List<SimulatedSession> steady(Setup setup) {
+        return List.of(setup.session(false, List.of(), List.of(setup.track(BICEPS, seconds -> 1, Curve.ZERO))));
+    }
+
+    static List<SimulatedSession> forceStep(Setup setup) {
+        double half = setup.seconds() / 2;
+        Curve effort = holding(setup).times(Curve.through(half, 1, half + 0.3, 2));
+        return List.of(
+                setup.session(false, List.of(restSeconds(setup)), List.of(setup.track(BICEPS, effort, Curve.ZERO))));
+    }
+
+    /** Halfway, the muscle's signal gives way to a jolt, and then to the hum that an open input picks up. */
+    static List<SimulatedSession> electrodeOff(Setup setup) {
+        double half = setup.seconds() / 2;
+        Curve loose = Curve.through(half, 0, half + 0.2, 1);
+        Curve joltUv = Curve.through(half, 0, half + 0.05, 4000, half + 0.4, -900, half + 1.5, 0);
+        Curve effort = holding(setup).times(seconds -> 1 - loose.at(seconds));
+        Track track = new Track(BICEPS, () -> new DoubleSupplier() {
+            private final DoubleSupplier muscle = setup.signal(BICEPS, setup.muscle(BICEPS), effort, Curve.ZERO);
+            private final Oscillator hum = new Oscillator(setup.mainsHz(), setup.rateHz(), 0);
+            private long index;
+
+            @Override
+            public double getAsDouble() {
+                double seconds = index++ / setup.rateHz();
+                return muscle.getAsDouble() + joltUv.at(seconds) + 1500 * loose.at(seconds) * hum.getAsDouble();
+            }
+        });
+        return List.of(setup.session(false, List.of(restSeconds(setup)), List.of(track)));
+    }
+
+    private static List<SimulatedSession> repeated(
+            Setup setup, String muscle, double everySeconds, Condition condition) {
+        Rhythm rhythm = Rhythm.filling(setup.seconds(), setup.seedFor("rhythm"), 1, everySeconds);
+        Curve effort = rhythm.repeat(Curve.burst(0, 0.1, 0.5, 0.6)).times(seconds -> condition.strength());
+        Track track = setup.track(muscle, effort, condition.fatigue(setup));
+        return List.of(setup.session(condition.tires(), rhythm.beatsSeconds(), List.of(track)));
+    }
+
+    private static Curve holding(Setup setup) {
+        double rest = restSeconds(setup);
+        return Curve.burst(rest, 1.4 * rest, setup.seconds() - 0.9 * rest, setup.seconds() - 0.5 * rest);
+    }
+
+    private static double restSeconds(Setup setup) {
+        return Math.min(REST_SECONDS, setup.seconds() / 10);
+    }
+
+    /** How strong a muscle is, and how far it has tired by the end. */
+    record Condition(double strength, double finalFatigue) {
+        static final Condition FRESH = new Condition(1, 0);
+        static final Condition TIRING = new Condition(1, 1);
+        static final Condition INJURED = new Condition(0.55, 1);
+
+        boolean tires() {
+            return finalFatigue > 0;
+        }
+
+        Curve fatigue(Setup setup) {
+            return Curve.through(0.05 * setup.seconds(), 0, 0.95 * setup.seconds(), finalFatigue);
+        }
+    }
+}
