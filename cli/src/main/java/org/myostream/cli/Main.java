@@ -18,7 +18,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT)
 public final class Main {
     /** In the order of the help page. */
-    private static final List<Class<?>> COMMANDS = List.of(QueryCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(QueryCommand.class, LoadCommand.class);
 
     private Main() {}
 

@@ -18,12 +18,19 @@ import org.myostream.schemas.BadInputException;
 import org.myostream.schemas.StoreFiles;
 import org.myostream.schemas.StoreLayout;
 import org.myostream.schemas.Table;
+import org.myostream.study.records.Records;
 
 /** The views of one run. Defining one lists its files, so a statement gets only those that it may need. */
 final class Catalogue {
     private static final Pattern ASKS_ABOUT_TABLES = Pattern.compile(
             "\\b(show|pragma|information_schema|query|query_table)\\b|\\b(duckdb|pragma|sqlite|pg)_|^\\s*describe\\W*$",
             Pattern.CASE_INSENSITIVE);
+
+    private static final String SUBJECT_COLUMNS = """
+            study TEXT, site TEXT, subject TEXT, cohort TEXT, sex TEXT, age_years DOUBLE, height_cm DOUBLE,
+            mass_kg DOUBLE, skinfolds_mm DOUBLE[], skinfold_sum_mm DOUBLE, body_fat_pct DOUBLE, lean_mass_kg DOUBLE""";
+    private static final String BORG_COLUMNS =
+            "study TEXT, site TEXT, subject TEXT, session TEXT, muscle TEXT, at_s DOUBLE, rating DOUBLE";
 
     private final Path root;
     private final Map<String, ViewSource> sources = new LinkedHashMap<>();
@@ -43,6 +50,9 @@ final class Catalogue {
             String name = table.tableName();
             sources.put(name, () -> View.ofParquet(name, table.schema(), StoreFiles.of(root, table, run)));
         }
+        Records records = new Records(dataFolder);
+        sources.put("subjects", () -> View.ofRows("subjects", records.subjects(), SUBJECT_COLUMNS));
+        sources.put("borg", () -> View.ofRows("borg", records.ratings(), BORG_COLUMNS));
     }
 
     static List<String> runs(Path dataFolder) {

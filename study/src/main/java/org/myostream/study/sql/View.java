@@ -1,6 +1,5 @@
 package org.myostream.study.sql;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.apache.avro.JsonProperties;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.Schema.Field;
+import org.myostream.study.disk.Json;
 
 /** A name in SQL, the query behind it, and the files that the query reads. */
 record View(String name, String select, List<Path> files) {
@@ -24,6 +24,16 @@ record View(String name, String select, List<Path> files) {
                 "FROM read_parquet([" + join(files, View::pathLiteral) + "], hive_partitioning = false, schema = MAP {"
                         + join(schema.getFields(), View::column) + "})",
                 files);
+    }
+
+    /** Rows held in memory, whose JSON has the columns given as in CREATE TABLE. */
+    static View ofRows(String name, List<?> rows, String columns) {
+        String json = Json.MAPPER.valueToTree(rows).toString();
+        String type = "STRUCT(" + columns + ")[]";
+        return new View(
+                name,
+                "SELECT item.* FROM (SELECT unnest(" + literal(json) + "::JSON::" + type + ") AS item)",
+                List.of());
     }
 
     String definition() {
@@ -54,7 +64,7 @@ record View(String name, String select, List<Path> files) {
             return "NULL";
         }
         boolean nested = value instanceof List || value instanceof Map;
-        return literal(nested ? new ObjectMapper().valueToTree(value).toString() : value.toString());
+        return literal(nested ? Json.MAPPER.valueToTree(value).toString() : value.toString());
     }
 
     private static String type(Schema schema) {

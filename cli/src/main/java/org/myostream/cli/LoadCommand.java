@@ -1,0 +1,63 @@
+package org.myostream.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.myostream.schemas.BadInputException;
+import org.myostream.study.records.Records;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "load",
+        description = "Loads subject records or Borg ratings from a CSV, to be joined in 'query'.",
+        footer = {
+            "",
+            "Columns of subjects: subject, and any of study, site, cohort, sex, age_years, height_cm, mass_kg,",
+            "  skinfold_1 to skinfold_6 (mm) or skinfold_sum_mm.",
+            "Columns of borg: subject, rating (0-10), and any of study, site, session, muscle, at_s."
+        })
+final class LoadCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "subjects|borg", description = "The table to load.")
+    private String table;
+
+    @Parameters(index = "1", paramLabel = "FILE", description = "A CSV with a header line.")
+    private Path file;
+
+    @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data folder.")
+    private Path data;
+
+    @Option(names = "--study", paramLabel = "NAME", description = "For rows that name none. Default: default.")
+    private String study = "default";
+
+    @Option(names = "--site", paramLabel = "NAME", description = "For rows that name none. Default: default.")
+    private String site = "default";
+
+    @Override
+    public Integer call() {
+        if (Files.isRegularFile(data)) {
+            throw new BadInputException(data + " is a file. Give --data a folder.");
+        }
+        Records records = new Records(data);
+        Records.Loaded loaded = switch (table) {
+            case "subjects" -> records.loadSubjects(file, study, site);
+            case "borg" -> records.loadRatings(file, study, site);
+            default -> throw new BadInputException("Cannot load '" + table + "'. Name subjects or borg.");
+        };
+        if (!loaded.ignoredColumns().isEmpty()) {
+            spec.commandLine().getErr().println("Ignored columns: " + String.join(", ", loaded.ignoredColumns()));
+        }
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        "Loaded %s: %d new, %d replaced.%n",
+                        table, loaded.rows() - loaded.replaced(), loaded.replaced());
+        return 0;
+    }
+}

@@ -1,0 +1,35 @@
+package org.myostream.study.records;
+
+import java.util.List;
+import org.myostream.schemas.BadInputException;
+
+/** The columns of a CSV of ratings. */
+final class BorgSheet {
+    private static final int WEEK_SECONDS = 7 * 24 * 3600;
+
+    private BorgSheet() {}
+
+    static List<BorgRating> rows(Sheet sheet) {
+        int ratings = sheet.required("rating", "rating|(borg|rpe|cr10)(_rating|_score|_cr10|_0_10)?");
+        int sessions = sheet.optional("session");
+        int muscles = sheet.optional("muscle");
+        int times = sheet.optional("(at|time)_s");
+        return sheet.rows(
+                line -> {
+                    Double rating = line.number(ratings, 0, 10, "on Borg's CR10 scale and not the 6-20 one");
+                    if (rating == null) {
+                        throw new BadInputException("The rating is missing. Fill it in or remove the line.");
+                    }
+                    return new BorgRating(
+                            line.who().study(),
+                            line.who().site(),
+                            line.who().subject(),
+                            line.text(sessions),
+                            line.text(muscles),
+                            line.number(times, 0, WEEK_SECONDS, "in seconds from the session's first sample"),
+                            rating);
+                },
+                BorgRating::occasion,
+                "Remove one, or tell them apart by session, muscle or at_s.");
+    }
+}
