@@ -1,0 +1,168 @@
+package org.myostream.signal.analysis;
+
+import static org.myostream.signal.window.WindowBuffer.HISTORY;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.myostream.signal.finding.ChannelSpec;
+import org.myostream.signal.finding.Finding;
+import org.myostream.signal.finding.Gap;
+import org.myostream.signal.finding.Stage;
+import org.myostream.signal.finding.Summary;
+import org.myostream.signal.finding.Window;
+import org.myostream.signal.profile.Profile;
+import org.myostream.signal.window.WindowBuffer;
+
+/**
+ * Analyses one channel as its samples arrive, in bounded state. Not thread-safe.
+ *
+ * <p>Its findings are a pure function of the samples, their indices and the profile: the same bits however the samples
+ * are cut, and wherever the analyser is saved and restored. No window spans a gap, filters restart after one, and the
+ * grid of windows stays put.
+ */
+public final class ChannelAnalyser {
+    private static final int STATE_VERSION = 1;
+
+    private final Plan plan;
+    private final WindowBuffer buffer;
+    private final FeatureExtractor extractor;
+    private final Stage[] stages;
+
+    /** The index after the last finite sample. */
+    private long next;
+
+    private long windows;
+
+    /**
+     * Starts a channel.
+     *
+     * @throws org.myostream.signal.settings.SettingsException if the profile cannot work at this rate
+     */
+    public ChannelAnalyser(Profile profile, ChannelSpec spec) {
+        plan = Plan.of(profile, spec);
+        buffer = new WindowBuffer(plan.size, plan.filter, plan.filtered);
+        extractor = new FeatureExtractor(plan);
+        stages = Stages.of(profile, spec).toArray(Stage[]::new);
+    }
+
+    /**
+     * Takes {@code samples[from, to)}, the first of which has the session's index {@code index}. Indices must rise.
+     * Those that are skipped, and samples that are not finite, make gaps.
+     */
+    public void accept(long index, float[] samples, int from, int to, Consumer<Finding> out) {
+        if (index < next) {
+            throw new IllegalArgumentException("Sample " + index + " comes after sample " + (next - 1) + ".");
+        }
+        int at = from;
+        while (at < to) {
+            int end = at;
+            while (end < to && Float.isFinite(samples[end])) {
+                end++;
+            }
+            if (end > at) {
+                acceptRun(index + at - from, samples, at, end, out);
+            }
+            at = end + 1;
+        }
+    }
+
+    /** Closes the channel, whose length with gaps is {@code end} samples. */
+    public void finish(long end, Consumer<Finding> out) {
+        breakOff(end, out);
+        for (Stage stage : stages) {
+            stage.finish(end, out);
+        }
+        long samples = extractor.sessionSamples();
+        out.accept(new Summary(samples, end - samples, windows, extractor.session()));
+    }
+
+    private void acceptRun(long index, float[] samples, int from, int to, Consumer<Finding> out) {
+        if (index > next || index == 0) {
+            breakOff(index, out);
+            buffer.restart(index, samples[from]);
+        }
+        next = index;
+        for (int at = from; at < to; ) {
+            int pastGrid = (int) (buffer.start() % plan.hop);
+            int wanted = pastGrid == 0 ? plan.size : plan.hop - pastGrid;
+            int taken = Math.min(to - at, wanted - buffer.filled());
+            append(samples, at, taken, out);
+            at += taken;
+            if (buffer.filled() == wanted) {
+                if (pastGrid == 0) {
+                    completeWindow(out);
+                } else {
+                    discardBuffer();
+                }
+            }
+        }
+    }
+
+    private void append(float[] samples, int from, int length, Consumer<Finding> out) {
+        int at = HISTORY + buffer.filled();
+        buffer.append(samples, from, length);
+        for (Stage stage : stages) {
+            stage.onSamples(next, buffer.conditioned(), at, at + length, out);
+        }
+        next += length;
+    }
+
+    private void completeWindow(Consumer<Finding> out) {
+        Window window = new Window(buffer.start(), buffer.start() + plan.size, extractor.measure(buffer));
+        windows++;
+        out.accept(window);
+        for (Stage stage : stages) {
+            stage.onWindow(window, out);
+        }
+        buffer.drop(plan.hop);
+    }
+
+    /** Ends the current run of samples, and reports the gap between it and {@code index}, if any. */
+    private void breakOff(long index, Consumer<Finding> out) {
+        discardBuffer();
+        if (index > next) {
+            Gap gap = new Gap(next, index);
+            out.accept(gap);
+            for (Stage stage : stages) {
+                stage.onGap(gap, out);
+            }
+        }
+    }
+
+    private void discardBuffer() {
+        extractor.addLeftover(buffer);
+        buffer.drop(buffer.filled());
+    }
+
+    /** Writes the state. The profile and the channel's spec are the caller's to keep. */
+    public void save(DataOutput out) throws IOException {
+        out.writeByte(STATE_VERSION);
+        out.writeLong(next);
+        out.writeLong(windows);
+        buffer.save(out);
+        extractor.save(out);
+        for (Stage stage : stages) {
+            stage.save(out);
+        }
+    }
+
+    /** Continues from what {@link #save} wrote for the same profile and spec. */
+    public static ChannelAnalyser restore(Profile profile, ChannelSpec spec, DataInput in) throws IOException {
+        int version = in.readUnsignedByte();
+        if (version != STATE_VERSION) {
+            throw new IOException("The analyser's state has version " + version + ", and this release reads up to "
+                    + STATE_VERSION + ". Resume with the release that saved it, or a later one.");
+        }
+        ChannelAnalyser analyser = new ChannelAnalyser(profile, spec);
+        analyser.next = in.readLong();
+        analyser.windows = in.readLong();
+        analyser.buffer.load(in);
+        analyser.extractor.load(in);
+        for (Stage stage : analyser.stages) {
+            stage.load(in);
+        }
+        return analyser;
+    }
+}

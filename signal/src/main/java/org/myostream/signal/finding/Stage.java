@@ -1,0 +1,29 @@
+package org.myostream.signal.finding;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/**
+ * An analysis that a profile adds to a channel. What it finds must not depend on how the samples were cut, nor on
+ * being saved and loaded, and its state must be bounded.
+ */
+public interface Stage {
+    /** The next conditioned samples, {@code values[from, to)}. The first has the session's index {@code index}. */
+    default void onSamples(long index, double[] values, int from, int to, Consumer<Finding> out) {}
+
+    /** A window is complete. Its samples have already been given to {@link #onSamples}. */
+    default void onWindow(Window window, Consumer<Finding> out) {}
+
+    /** A gap has ended. Filters restart after it. */
+    default void onGap(Gap gap, Consumer<Finding> out) {}
+
+    /** The channel ends before the index {@code end}. */
+    void finish(long end, Consumer<Finding> out);
+
+    void save(DataOutput out) throws IOException;
+
+    /** Loads what {@link #save} wrote into a stage newly built from the same profile and channel. */
+    void load(DataInput in) throws IOException;
+}

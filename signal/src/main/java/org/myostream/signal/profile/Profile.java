@@ -1,0 +1,72 @@
+package org.myostream.signal.profile;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.myostream.signal.feature.StepThresholds;
+import org.myostream.signal.filter.Conditioning;
+import org.myostream.signal.settings.Settings;
+import org.myostream.signal.spectrum.SpectrumSettings;
+import org.myostream.signal.window.WindowSettings;
+
+/** A named set of analysis settings. Two profiles are equal when their names and all their settings are. */
+public final class Profile {
+    private final String name;
+    private final Conditioning conditioning;
+    private final WindowSettings windows;
+    private final StepThresholds thresholds;
+    private final SpectrumSettings spectrum;
+    private final String description;
+
+    /** Applies values under dotted keys to the defaults. */
+    public Profile(String name, Map<String, String> values) {
+        Settings settings = new Settings(name, values);
+        this.name = name;
+        conditioning = Conditioning.from(settings);
+        windows = WindowSettings.from(settings);
+        thresholds = StepThresholds.from(settings);
+        spectrum = SpectrumSettings.from(settings);
+        description = settings.describe();
+    }
+
+    /** The profile that gave this {@link #description()}. */
+    public static Profile fromDescription(String name, String description) {
+        Map<String, String> values = new HashMap<>();
+        description.lines().map(line -> line.split("=", 2)).forEach(pair -> values.put(pair[0], pair[1]));
+        return new Profile(name, values);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Conditioning conditioning() {
+        return conditioning;
+    }
+
+    public WindowSettings windows() {
+        return windows;
+    }
+
+    public StepThresholds thresholds() {
+        return thresholds;
+    }
+
+    public SpectrumSettings spectrum() {
+        return spectrum;
+    }
+
+    /** Every setting, as sorted {@code key=value} lines. */
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Profile profile && name.equals(profile.name) && description.equals(profile.description);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode() * 31 + description.hashCode();
+    }
+}

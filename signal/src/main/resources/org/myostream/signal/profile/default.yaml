@@ -1,0 +1,3 @@
+# Every setting keeps the default given where it is read.
+profiles:
+  default: {}
