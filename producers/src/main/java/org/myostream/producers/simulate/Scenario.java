@@ -38,6 +38,11 @@ public enum Scenario {
         return description;
     }
 
+    /** Whether a subject has several sessions, each named by the protocol. */
+    public boolean namesSessions() {
+        return repeats() > 1;
+    }
+
     /** The name on the command line, such as {@code force-step}. */
     @Override
     public String toString() {

@@ -80,7 +80,7 @@ public final class Simulation {
 
     /** The session's name, by default the scenario's. Grasp trials and rehabilitation weeks name themselves. */
     public Simulation session(String name) {
-        require(scenario.repeats() == 1, scenario + " names its own sessions. Change the study instead.");
+        require(!scenario.namesSessions(), scenario + " names its own sessions. Change the study instead.");
         session = name;
         return this;
     }
@@ -116,7 +116,7 @@ public final class Simulation {
 
     /** The trials of each grasp, or the weeks of rehabilitation. */
     public Simulation repeats(int count) {
-        require(scenario.repeats() > 1, scenario + " has one session a subject, so it cannot be repeated.");
+        require(scenario.namesSessions(), scenario + " has one session a subject, so it cannot be repeated.");
         require(count >= 1 && count <= MAX_REPEATS, "Repeat between 1 and " + MAX_REPEATS + " times.");
         repeats = count;
         return this;
