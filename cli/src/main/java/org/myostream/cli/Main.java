@@ -1,10 +1,12 @@
 package org.myostream.cli;
 
 import java.util.List;
+import org.myostream.producers.command.DrainCommand;
 import org.myostream.producers.command.Launcher;
-import picocli.CommandLine;
+import org.myostream.producers.command.SimulateCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
 
 /** The {@code myostream} command. */
 @Command(
@@ -18,7 +20,8 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT)
 public final class Main {
     /** In the order of the help page. */
-    private static final List<Class<?>> COMMANDS = List.of(QueryCommand.class, LoadCommand.class);
+    private static final List<Class<?>> COMMANDS =
+            List.of(QueryCommand.class, LoadCommand.class, DrainCommand.class, SimulateCommand.class);
 
     private Main() {}
 
