@@ -12,8 +12,8 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Avro's single-object encoding: two marker bytes, the schema's fingerprint, then the record. Thread-safe. */
-public final class Wire<T extends SpecificRecord> {
-    public static final Wire<SampleBlock> BLOCKS = new Wire<>(SampleBlock.getClassSchema());
+public sealed class Wire<T extends SpecificRecord> {
+    public static final Wire<SampleBlock> BLOCKS = new Blocks();
     public static final Wire<EventRow> EVENTS = new Wire<>(EventRow.getClassSchema());
     public static final Wire<WindowRow> WINDOWS = new Wire<>(WindowRow.getClassSchema());
     public static final Wire<RejectedRow> REJECTED = new Wire<>(RejectedRow.getClassSchema());
@@ -55,7 +55,24 @@ public final class Wire<T extends SpecificRecord> {
             throw new BadInputException(
                     "The record's schema fingerprint is unknown. Encode it with " + name + ".avsc, unchanged.", e);
         } catch (IOException | RuntimeException e) {
-            throw new BadInputException("The record is cut short or damaged. Send it again.", e);
+            throw new BadInputException(BlockEncoding.DAMAGED, e);
+        }
+    }
+
+    /** Blocks of the current schema skip Avro's general machinery; the bytes are the same. */
+    private static final class Blocks extends Wire<SampleBlock> {
+        Blocks() {
+            super(SampleBlock.getClassSchema());
+        }
+
+        @Override
+        public byte[] encode(SampleBlock block) {
+            return BlockEncoding.encode(block);
+        }
+
+        @Override
+        public SampleBlock decode(byte[] bytes) {
+            return BlockEncoding.recognises(bytes) ? BlockEncoding.decode(bytes) : super.decode(bytes);
         }
     }
 }

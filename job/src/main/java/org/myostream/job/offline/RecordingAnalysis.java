@@ -1,0 +1,139 @@
+package org.myostream.job.offline;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.avro.specific.SpecificRecord;
+import org.myostream.job.channel.Arrival;
+import org.myostream.job.channel.ChannelSession;
+import org.myostream.job.channel.Digest;
+import org.myostream.job.channel.Origin;
+import org.myostream.job.channel.Rejections;
+import org.myostream.job.store.StagedRows;
+import org.myostream.schemas.ChannelKey;
+import org.myostream.schemas.EventRow;
+import org.myostream.schemas.SampleBlock;
+import org.myostream.schemas.Samples;
+import org.myostream.schemas.SessionRow;
+import org.myostream.signal.profile.Profiles;
+
+/**
+ * Drives the job's own per-channel engine over the blocks of one file. The rows appear when it is committed, so a file
+ * that fails half-way leaves nothing behind.
+ */
+public final class RecordingAnalysis implements Closeable {
+    /**
+     * What a file added to the store.
+     *
+     * @param repeats channels that the store already held
+     * @param conflicts channels whose name the store has for another recording; their blocks are in {@code rejected}
+     */
+    public record Outcome(
+            List<SessionRow> sessions, List<EventRow> events, List<ChannelKey> repeats, List<ChannelKey> conflicts) {}
+
+    private final Path root;
+    private final String source;
+    private final Profiles profiles;
+    private final Map<ChannelKey, StoredChannel> stored;
+    private final StagedRows rows;
+    private final Map<ChannelKey, ChannelSession> channels = new LinkedHashMap<>();
+    private final Map<ChannelKey, Namesake> namesakes = new LinkedHashMap<>();
+    private final List<SessionRow> sessions = new ArrayList<>();
+    private final List<EventRow> events = new ArrayList<>();
+    private long blocks;
+
+    /**
+     * Starts on a file.
+     *
+     * @param source what to call the file in {@code rejected}
+     * @param stored the channels that the store holds; {@link #commit} adds to it
+     */
+    public RecordingAnalysis(Path root, String source, Profiles profiles, Map<ChannelKey, StoredChannel> stored) {
+        this.root = root;
+        this.source = source;
+        this.profiles = profiles;
+        this.stored = stored;
+        rows = new StagedRows(root);
+    }
+
+    public void accept(SampleBlock block) {
+        ChannelKey key = ChannelKey.of(block);
+        Origin origin = new Origin(source, -1, blocks++, block.getSessionStart().toEpochMilli());
+        if (stored.containsKey(key)) {
+            namesakes.computeIfAbsent(key, ignored -> new Namesake(root, block)).add(new Arrival(block, origin));
+        } else {
+            channels.computeIfAbsent(key, ignored -> ChannelSession.open(block, profiles.named(block.getProfile())))
+                    .accept(new Arrival(block, origin), this::emit);
+        }
+    }
+
+    public Outcome commit() throws IOException {
+        rows.commit(fileName(channels.keySet().toString()));
+        List<ChannelKey> repeats = new ArrayList<>();
+        List<ChannelKey> conflicts = new ArrayList<>();
+        for (Map.Entry<ChannelKey, Namesake> entry : namesakes.entrySet()) {
+            Namesake namesake = entry.getValue();
+            if (namesake.identity().equals(stored.get(entry.getKey()))) {
+                repeats.add(entry.getKey());
+            } else {
+                namesake.rejected.commit(fileName(entry.getKey() + " " + namesake.identity()));
+                conflicts.add(entry.getKey());
+            }
+        }
+        for (SessionRow row : sessions) {
+            stored.put(
+                    new ChannelKey(row.getStudy(), row.getSite(), row.getSubject(), row.getSession(), row.getMuscle()),
+                    new StoredChannel(row.getProfile(), row.getRateHz(), row.getMainsHz(), row.getDigest()));
+        }
+        return new Outcome(sessions, events, repeats, conflicts);
+    }
+
+    @Override
+    public void close() throws IOException {
+        rows.close();
+        for (Namesake namesake : namesakes.values()) {
+            namesake.rejected.close();
+        }
+    }
+
+    private void emit(SpecificRecord row) {
+        rows.accept(row);
+        if (row instanceof SessionRow session) {
+            sessions.add(session);
+        } else if (row instanceof EventRow event) {
+            events.add(event);
+        }
+    }
+
+    private static String fileName(String identity) {
+        return "file-" + UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A channel whose name is taken. Whether it is a repeat shows only at its end, so its blocks are staged. */
+    private static final class Namesake {
+        private final StagedRows rejected;
+        private final SampleBlock first;
+        private long digest;
+
+        Namesake(Path root, SampleBlock first) {
+            rejected = new StagedRows(root);
+            this.first = first;
+        }
+
+        void add(Arrival arrival) {
+            float[] samples = Samples.unpack(arrival.block());
+            digest += Digest.of(arrival.block().getFirstSample(), samples, 0, samples.length);
+            rejected.accept(Rejections.conflict(arrival));
+        }
+
+        StoredChannel identity() {
+            return new StoredChannel(first.getProfile(), first.getRateHz(), first.getMainsHz(), digest);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.myostream.job.rows;
+
+import static org.myostream.job.rows.Values.orNull;
+
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.myostream.schemas.SampleBlock;
+import org.myostream.schemas.SessionRow;
+import org.myostream.schemas.Version;
+import org.myostream.signal.feature.TimeFeatures;
+import org.myostream.signal.finding.Features;
+import org.myostream.signal.finding.Finding;
+import org.myostream.signal.finding.Summary;
+import org.myostream.signal.profile.Profile;
+
+/** Gathers the findings of a closing channel into its row of {@code sessions}, which the {@link Summary} completes. */
+public final class SessionRows implements Consumer<Finding> {
+    private final SessionRow row;
+    private final FindingRows others;
+
+    public SessionRows(
+            SampleBlock channel, Profile profile, String closedBy, long digest, Consumer<SpecificRecord> out) {
+        others = new FindingRows(channel, out);
+        row = ChannelRows.keyed(new SessionRow(), channel);
+        row.setProfile(profile.name());
+        row.setProfileSettings(profile.description());
+        row.setSoftwareVersion(Version.CURRENT);
+        row.setUnit(channel.getUnit().name());
+        row.setRateHz(channel.getRateHz());
+        row.setMainsHz(channel.getMainsHz());
+        row.setClosedBy(closedBy);
+        row.setDigest(digest);
+    }
+
+    @Override
+    public void accept(Finding finding) {
+        if (finding instanceof Summary summary) {
+            complete(summary);
+        } else {
+            others.accept(finding);
+        }
+    }
+
+    private void complete(Summary summary) {
+        row.setDurationS((double) (summary.samples() + summary.gapSamples()) / row.getRateHz());
+        row.setSamples(summary.samples());
+        row.setGapSamples(summary.gapSamples());
+        row.setWindows(summary.windows());
+        if (summary.samples() > 0) {
+            setFeatures(summary.features());
+        }
+        others.out().accept(row);
+    }
+
+    private void setFeatures(Features features) {
+        TimeFeatures time = features.time();
+        row.setRms(time.rms());
+        row.setMav(time.mav());
+        row.setIemg(time.iemg());
+        row.setWl(time.wl());
+        row.setZc(time.zc());
+        row.setSsc(time.ssc());
+        row.setWamp(time.wamp());
+        row.setVariance(orNull(time.variance()));
+        row.setStd(orNull(time.std()));
+        row.setSkewness(orNull(time.skewness()));
+        row.setKurtosis(orNull(time.kurtosis()));
+        row.setEnergy(time.energy());
+        row.setMnfHz(orNull(features.spectrum().mnfHz()));
+        row.setMdfHz(orNull(features.spectrum().mdfHz()));
+        row.setLogFinsm5(orNull(features.spectrum().logFinsm5()));
+        row.setWaveletEntropy(orNull(features.waveletEntropy()));
+    }
+}

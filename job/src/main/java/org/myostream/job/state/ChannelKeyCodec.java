@@ -1,0 +1,40 @@
+package org.myostream.job.state;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.myostream.schemas.ChannelKey;
+
+/** The key of per-channel state. Flink cannot migrate keys, so this layout is final. */
+public final class ChannelKeyCodec implements Codec<ChannelKey> {
+    public static final CodecType<ChannelKey> TYPE = new CodecType<>(new ChannelKeyCodec());
+
+    @Override
+    public Class<ChannelKey> type() {
+        return ChannelKey.class;
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public boolean immutable() {
+        return true;
+    }
+
+    @Override
+    public void write(ChannelKey key, DataOutput out) throws IOException {
+        out.writeUTF(key.study());
+        out.writeUTF(key.site());
+        out.writeUTF(key.subject());
+        out.writeUTF(key.session());
+        out.writeUTF(key.muscle());
+    }
+
+    @Override
+    public ChannelKey read(int version, DataInput in) throws IOException {
+        return new ChannelKey(in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF());
+    }
+}

@@ -1,0 +1,49 @@
+package org.myostream.job.store;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.connector.file.sink.FileSink;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.apache.flink.formats.parquet.ParquetWriterFactory;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.functions.sink.filesystem.BucketAssigner;
+import org.apache.flink.streaming.api.functions.sink.filesystem.OutputFileConfig;
+import org.apache.flink.streaming.api.functions.sink.filesystem.bucketassigners.SimpleVersionedStringSerializer;
+import org.myostream.schemas.StoreLayout;
+import org.myostream.schemas.Table;
+
+/** Writes streams of rows under a store's root. A file becomes visible when its checkpoint completes. */
+public record StoreSinks(Path root, String run) {
+    public <T extends SpecificRecord> void write(Table table, DataStream<T> rows) {
+        FileSink<T> sink = FileSink.forBulkFormat(
+                        new Path(root, StoreLayout.tableFolder(table, run)),
+                        new ParquetWriterFactory<T>(file -> ParquetRows.open(table, file)))
+                .withBucketAssigner(new ByPartition<>())
+                .withOutputFileConfig(OutputFileConfig.builder()
+                        .withPartSuffix(StoreLayout.SUFFIX)
+                        .build())
+                .build();
+        rows.sinkTo(sink).name("store " + table.tableName()).uid("store-" + table.tableName());
+    }
+
+    private static final class ByPartition<T extends SpecificRecord> implements BucketAssigner<T, String> {
+        private static final int MOST_CACHED = 4096;
+
+        private final Map<StoreLayout.Partition, String> folders = new HashMap<>();
+
+        @Override
+        public String getBucketId(T row, BucketAssigner.Context context) {
+            if (folders.size() > MOST_CACHED) {
+                folders.clear();
+            }
+            return folders.computeIfAbsent(StoreLayout.partition(row), StoreLayout.Partition::folder);
+        }
+
+        @Override
+        public SimpleVersionedSerializer<String> getSerializer() {
+            return SimpleVersionedStringSerializer.INSTANCE;
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package org.myostream.job.topology;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.streaming.api.TimerService;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.myostream.job.channel.Arrival;
+import org.myostream.job.channel.ChannelSession;
+import org.myostream.job.channel.Rejections;
+import org.myostream.job.state.WatchedChannel;
+import org.myostream.schemas.ChannelKey;
+import org.myostream.schemas.RejectCode;
+import org.myostream.schemas.SampleBlock;
+import org.myostream.schemas.Table;
+import org.myostream.signal.profile.Profiles;
+import org.myostream.signal.settings.SettingsException;
+
+/**
+ * The shell round {@link ChannelSession}: keeps it in keyed state, sends its rows to their tables' side outputs, and
+ * tells it of silence. A channel has one timer, which is moved when it fires and not with every block.
+ */
+final class AnalyseChannels extends KeyedProcessFunction<ChannelKey, Arrival, Void> {
+    private static final long serialVersionUID = 1;
+    private static final long NOT_YET = Long.MIN_VALUE;
+
+    private final AnalysisRules rules;
+    private transient Profiles profiles;
+    private transient ValueState<WatchedChannel> state;
+
+    /** When this task began to listen. Silence before that is the job's own, not the clinic's. */
+    private transient long listeningSinceMs;
+
+    AnalyseChannels(AnalysisRules rules) {
+        this.rules = rules;
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        profiles = Profiles.withStudy(rules.profilesYaml());
+        state = getRuntimeContext().getState(new ValueStateDescriptor<>("channel", WatchedChannel.TYPE));
+        listeningSinceMs = NOT_YET;
+    }
+
+    @Override
+    public void processElement(Arrival arrival, Context context, Collector<Void> unused) throws IOException {
+        Consumer<SpecificRecord> out = rowsTo(context);
+        WatchedChannel channel = state.value();
+        if (channel == null) {
+            SampleBlock block = arrival.block();
+            try {
+                channel = new WatchedChannel(ChannelSession.open(block, profiles.named(block.getProfile())));
+            } catch (SettingsException e) {
+                boolean known = profiles.names().contains(block.getProfile());
+                RejectCode code = known ? RejectCode.invalid : RejectCode.unknown_profile;
+                out.accept(Rejections.of(arrival, code, String.valueOf(e.getMessage())));
+                return;
+            }
+        }
+        TimerService timers = context.timerService();
+        if (channel.session.accept(arrival, out)) {
+            channel.lastSeenMs = now(timers);
+            if (channel.silenceReported || channel.timerMs == WatchedChannel.NO_TIMER) {
+                channel.silenceReported = false;
+                setTimer(channel, channel.lastSeenMs + rules.signalLostAfter().toMillis(), timers);
+            }
+        }
+        if (channel.session.isSettled()) {
+            setTimer(channel, WatchedChannel.NO_TIMER, timers);
+        }
+        state.update(channel);
+    }
+
+    @Override
+    public void onTimer(long timestamp, OnTimerContext context, Collector<Void> unused) throws IOException {
+        TimerService timers = context.timerService();
+        WatchedChannel channel = state.value();
+        long nowMs = now(timers);
+        long silentAtMs = Math.max(channel.lastSeenMs, listeningSinceMs)
+                + rules.signalLostAfter().toMillis();
+        long abandonAtMs = channel.lastSeenMs + rules.abandonAfter().toMillis();
+        if (nowMs >= silentAtMs) {
+            if (!channel.silenceReported) {
+                channel.silenceReported = true;
+                channel.session.onSilence(rules.signalLostAfter(), rowsTo(context));
+            }
+            if (nowMs >= abandonAtMs) {
+                channel.session.abandon(rowsTo(context));
+            }
+        }
+        long nextMs = nowMs < silentAtMs ? silentAtMs : abandonAtMs;
+        setTimer(channel, channel.session.isSettled() ? WatchedChannel.NO_TIMER : nextMs, timers);
+        state.update(channel);
+    }
+
+    private long now(TimerService timers) {
+        long nowMs = timers.currentProcessingTime();
+        if (listeningSinceMs == NOT_YET) {
+            listeningSinceMs = nowMs;
+        }
+        return nowMs;
+    }
+
+    private static void setTimer(WatchedChannel channel, long atMs, TimerService timers) {
+        if (channel.timerMs != WatchedChannel.NO_TIMER) {
+            timers.deleteProcessingTimeTimer(channel.timerMs);
+        }
+        channel.timerMs = atMs;
+        if (atMs != WatchedChannel.NO_TIMER) {
+            timers.registerProcessingTimeTimer(atMs);
+        }
+    }
+
+    private Consumer<SpecificRecord> rowsTo(Context context) {
+        return row -> context.output(RowTags.of(Table.of(row)), row);
+    }
+}

@@ -1,0 +1,46 @@
+package org.myostream.job.topology;
+
+import java.util.Optional;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
+import org.apache.flink.util.Collector;
+import org.myostream.job.channel.Arrival;
+import org.myostream.job.channel.Rejections;
+import org.myostream.schemas.BadInputException;
+import org.myostream.schemas.BlockRules;
+import org.myostream.schemas.RejectCode;
+import org.myostream.schemas.RejectedRow;
+import org.myostream.schemas.Table;
+import org.myostream.schemas.Topics;
+import org.myostream.schemas.Wire;
+
+/** Passes usable blocks on, and sends every other record to {@code rejected}. */
+final class DecodeBlocks extends ProcessFunction<Fetched, Arrival> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public void processElement(Fetched fetched, Context context, Collector<Arrival> out) {
+        Arrival arrival;
+        try {
+            arrival = new Arrival(Wire.BLOCKS.decode(fetched.bytes()), fetched.origin());
+        } catch (BadInputException e) {
+            String reason = String.valueOf(e.getMessage());
+            reject(Rejections.ofBytes(fetched.bytes(), fetched.origin(), RejectCode.undecodable, reason), context);
+            return;
+        }
+        String site = arrival.block().getSite();
+        Optional<String> fault = BlockRules.fault(arrival.block());
+        // Kafka's ACLs tie a clinic to its topic, and this ties the topic to the site that the block claims.
+        if (!Topics.belongsTo(fetched.origin().topic(), site)) {
+            String reason = "The block names a site other than its topic's. Send it to its own site's topic.";
+            reject(Rejections.of(arrival, RejectCode.wrong_site, reason), context);
+        } else if (fault.isPresent()) {
+            reject(Rejections.of(arrival, RejectCode.invalid, fault.get()), context);
+        } else {
+            out.collect(arrival);
+        }
+    }
+
+    private void reject(RejectedRow row, Context context) {
+        context.output(RowTags.of(Table.REJECTED), row);
+    }
+}

@@ -1,0 +1,46 @@
+package org.myostream.job.topology;
+
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.myostream.job.channel.Arrival;
+import org.myostream.job.state.ArrivalCodec;
+import org.myostream.job.state.ChannelKeyCodec;
+import org.myostream.schemas.ChannelKey;
+import org.myostream.schemas.Table;
+
+/** The steps from Kafka records to the rows of every table. Savepoints find their state by the uids given here. */
+public final class Topology {
+    private Topology() {}
+
+    /** Usable blocks, and the records that were not. */
+    public record Decoded(DataStream<Arrival> blocks, DataStream<SpecificRecord> rejected) {}
+
+    /** The rows that the analysis gives. */
+    public static final class Analysed {
+        private final SingleOutputStreamOperator<Void> channels;
+
+        private Analysed(SingleOutputStreamOperator<Void> channels) {
+            this.channels = channels;
+        }
+
+        public DataStream<SpecificRecord> rows(Table table) {
+            return channels.getSideOutput(RowTags.of(table));
+        }
+    }
+
+    public static Decoded decode(DataStream<Fetched> records) {
+        SingleOutputStreamOperator<Arrival> blocks = records.process(new DecodeBlocks(), ArrivalCodec.TYPE)
+                .name("decode")
+                .uid("decode");
+        return new Decoded(blocks, blocks.getSideOutput(RowTags.of(Table.REJECTED)));
+    }
+
+    public static Analysed analyse(DataStream<Arrival> blocks, AnalysisRules rules) {
+        return new Analysed(blocks.keyBy(arrival -> ChannelKey.of(arrival.block()), ChannelKeyCodec.TYPE)
+                .process(new AnalyseChannels(rules), Types.VOID)
+                .name("analyse")
+                .uid("analyse"));
+    }
+}

@@ -1,0 +1,31 @@
+package org.myostream.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+
+class NamesTest {
+    @Test
+    void noNameLeavesItsFolder() {
+        assertThat(new StoreLayout.Partition("../..", "a/b é", LocalDate.of(2026, 1, 31)).folder())
+                .isEqualTo("by_study=%2E%2E%2F%2E%2E/by_site=a%2Fb%20%C3%A9/by_date=2026-01-31");
+        assertThat(StoreLayout.runFolder("..")).isEqualTo("runs/%2E%2E");
+    }
+
+    @Test
+    void anySiteHasALegalTopicOfItsOwn() {
+        assertThat(Topics.samples("north_1")).isEqualTo("myostream.samples.north_1");
+        assertThat(Topics.samples("a b")).isEqualTo("myostream.samples.a.20b");
+        assertThat(Topics.belongsTo("myostream.samples.a.20b", "a b")).isTrue();
+        assertThat(Topics.belongsTo("myostream.samples.a.20b", "a.20b")).isFalse();
+        assertThat(Topics.belongsTo("myostream.samples.far-north", "north")).isFalse();
+    }
+
+    /** Saved state is laid out by these hashes; the values are those of the formula, worked in Python. */
+    @Test
+    void keysHashAsTheyAlwaysHave() {
+        assertThat(new SessionKey("a", "b", "c", "d").hashCode()).isEqualTo(2987074);
+        assertThat(new ChannelKey("a", "b", "c", "d", "e").hashCode()).isEqualTo(92599395);
+    }
+}
