@@ -12,6 +12,7 @@ import org.myostream.signal.finding.Gap;
 import org.myostream.signal.finding.Stage;
 import org.myostream.signal.finding.Summary;
 import org.myostream.signal.finding.Window;
+import org.myostream.signal.finding.WindowView;
 import org.myostream.signal.profile.Profile;
 import org.myostream.signal.window.WindowBuffer;
 
@@ -28,6 +29,7 @@ public final class ChannelAnalyser {
     private final Plan plan;
     private final WindowBuffer buffer;
     private final FeatureExtractor extractor;
+    private final WindowGrader grader;
     private final Stage[] stages;
 
     /** The index after the last finite sample. */
@@ -44,6 +46,7 @@ public final class ChannelAnalyser {
         plan = Plan.of(profile, spec);
         buffer = new WindowBuffer(plan.size, plan.filter, plan.filtered);
         extractor = new FeatureExtractor(plan);
+        grader = new WindowGrader(profile, spec, plan);
         stages = Stages.of(profile, spec).toArray(Stage[]::new);
     }
 
@@ -71,6 +74,7 @@ public final class ChannelAnalyser {
     /** Closes the channel, whose length with gaps is {@code end} samples. */
     public void finish(long end, Consumer<Finding> out) {
         breakOff(end, out);
+        grader.finish(out);
         for (Stage stage : stages) {
             stage.finish(end, out);
         }
@@ -110,10 +114,13 @@ public final class ChannelAnalyser {
     }
 
     private void completeWindow(Consumer<Finding> out) {
-        Window window = new Window(buffer.start(), buffer.start() + plan.size, extractor.measure(buffer));
+        Plan.Scratch scratch = plan.scratch();
+        Window window =
+                grader.grade(new WindowView(buffer, extractor.measure(buffer), scratch.band, scratch.power), out);
         windows++;
         out.accept(window);
         for (Stage stage : stages) {
+            stage.onSpectrum(scratch.band, scratch.power);
             stage.onWindow(window, out);
         }
         buffer.drop(plan.hop);
@@ -124,6 +131,7 @@ public final class ChannelAnalyser {
         discardBuffer();
         if (index > next) {
             Gap gap = new Gap(next, index);
+            grader.onGap(out);
             out.accept(gap);
             for (Stage stage : stages) {
                 stage.onGap(gap, out);
@@ -143,6 +151,7 @@ public final class ChannelAnalyser {
         out.writeLong(windows);
         buffer.save(out);
         extractor.save(out);
+        grader.save(out);
         for (Stage stage : stages) {
             stage.save(out);
         }
@@ -160,6 +169,7 @@ public final class ChannelAnalyser {
         analyser.windows = in.readLong();
         analyser.buffer.load(in);
         analyser.extractor.load(in);
+        analyser.grader.load(in);
         for (Stage stage : analyser.stages) {
             stage.load(in);
         }

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.myostream.signal.spectrum.Band;
 
 /**
  * An analysis that a profile adds to a channel. What it finds must not depend on how the samples were cut, nor on
@@ -12,6 +13,9 @@ import java.util.function.Consumer;
 public interface Stage {
     /** The next conditioned samples, {@code values[from, to)}. The first has the session's index {@code index}. */
     default void onSamples(long index, double[] values, int from, int to, Consumer<Finding> out) {}
+
+    /** The power in each bin of the window that {@link #onWindow} gets next. The array is lent. */
+    default void onSpectrum(Band band, double[] power) {}
 
     /** A window is complete. Its samples have already been given to {@link #onSamples}. */
     default void onWindow(Window window, Consumer<Finding> out) {}

@@ -2,8 +2,12 @@ package org.myostream.signal.profile;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.myostream.signal.contraction.ContractionSettings;
+import org.myostream.signal.fatigue.FatigueSettings;
 import org.myostream.signal.feature.StepThresholds;
 import org.myostream.signal.filter.Conditioning;
+import org.myostream.signal.quality.QualitySettings;
+import org.myostream.signal.screen.ScreenSettings;
 import org.myostream.signal.settings.Settings;
 import org.myostream.signal.spectrum.SpectrumSettings;
 import org.myostream.signal.window.WindowSettings;
@@ -15,6 +19,10 @@ public final class Profile {
     private final WindowSettings windows;
     private final StepThresholds thresholds;
     private final SpectrumSettings spectrum;
+    private final QualitySettings quality;
+    private final ContractionSettings contractions;
+    private final FatigueSettings fatigue;
+    private final ScreenSettings screen;
     private final String description;
 
     /** Applies values under dotted keys to the defaults. */
@@ -25,6 +33,10 @@ public final class Profile {
         windows = WindowSettings.from(settings);
         thresholds = StepThresholds.from(settings);
         spectrum = SpectrumSettings.from(settings);
+        quality = QualitySettings.from(settings);
+        contractions = ContractionSettings.from(settings);
+        fatigue = FatigueSettings.from(settings);
+        screen = ScreenSettings.from(settings);
         description = settings.describe();
     }
 
@@ -53,6 +65,22 @@ public final class Profile {
 
     public SpectrumSettings spectrum() {
         return spectrum;
+    }
+
+    public QualitySettings quality() {
+        return quality;
+    }
+
+    public ContractionSettings contractions() {
+        return contractions;
+    }
+
+    public FatigueSettings fatigue() {
+        return fatigue;
+    }
+
+    public ScreenSettings screen() {
+        return screen;
     }
 
     /** Every setting, as sorted {@code key=value} lines. */

@@ -17,7 +17,8 @@ public final class Profiles {
     public static final String DEFAULT = "default";
 
     /** Each is a YAML resource beside this class, in the format of a study's file. */
-    private static final List<String> BUILT_IN = List.of("default.yaml");
+    private static final List<String> BUILT_IN =
+            List.of("default.yaml", "dynamic-fatigue.yaml", "threshold-screen.yaml");
 
     private static final String EXTENDS = "extends";
 

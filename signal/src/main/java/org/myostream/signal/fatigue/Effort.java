@@ -1,0 +1,23 @@
+package org.myostream.signal.fatigue;
+
+import org.apache.commons.math3.util.FastMath;
+import org.myostream.signal.finding.Window;
+import org.myostream.signal.spectrum.SpectralFeatures;
+
+/**
+ * One window of effort, in natural logarithms.
+ *
+ * @param scale where the spectrum lies as a whole: the mean of ln MDF, ln MNF and -ln FInsm5 / 6. Compressing a
+ *     spectrum by some factor moves each of the three by the logarithm of that factor. NaN if the converter overflowed.
+ */
+public record Effort(double atS, double mdf, double mnf, double rms, double finsm5, double scale) {
+    static Effort of(Window window, double rateHz) {
+        SpectralFeatures spectrum = window.features().spectrum();
+        boolean sound = window.quality().overloadedSamples() == 0;
+        double mdf = FastMath.log(spectrum.mdfHz());
+        double mnf = sound ? FastMath.log(spectrum.mnfHz()) : Double.NaN;
+        double finsm5 = sound ? spectrum.logFinsm5() : Double.NaN;
+        double rms = FastMath.log(window.features().time().rms());
+        return new Effort(window.end() / rateHz, mdf, mnf, rms, finsm5, (mdf + mnf - finsm5 / 6) / 3);
+    }
+}
