@@ -4,10 +4,13 @@ import static org.myostream.job.rows.Values.orNull;
 
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
+import org.myostream.schemas.ContractionRow;
 import org.myostream.schemas.GapRow;
 import org.myostream.schemas.SampleBlock;
 import org.myostream.schemas.WindowRow;
 import org.myostream.signal.feature.TimeFeatures;
+import org.myostream.signal.finding.Alert;
+import org.myostream.signal.finding.Contraction;
 import org.myostream.signal.finding.Finding;
 import org.myostream.signal.finding.Gap;
 import org.myostream.signal.finding.Window;
@@ -19,6 +22,10 @@ public record FindingRows(SampleBlock channel, Consumer<SpecificRecord> out) imp
     public void accept(Finding finding) {
         if (finding instanceof Window window) {
             out.accept(row(window));
+        } else if (finding instanceof Contraction contraction) {
+            out.accept(row(contraction));
+        } else if (finding instanceof Alert alert) {
+            out.accept(EventRows.alert(channel, alert));
         } else if (finding instanceof Gap gap) {
             out.accept(row(gap));
         } else {
@@ -48,7 +55,22 @@ public record FindingRows(SampleBlock channel, Consumer<SpecificRecord> out) imp
         row.setMdfHz(orNull(spectrum.mdfHz()));
         row.setLogFinsm5(orNull(spectrum.logFinsm5()));
         row.setWaveletEntropy(orNull(window.features().waveletEntropy()));
-        row.setQuality("good");
+        row.setActive(window.active());
+        row.setQuality(window.quality().label());
+        row.setOverflows(window.quality().overflows());
+        return row;
+    }
+
+    private ContractionRow row(Contraction contraction) {
+        ContractionRow row = ChannelRows.keyed(new ContractionRow(), channel);
+        row.setNumber(contraction.number());
+        row.setOnsetS(seconds(contraction.onset()));
+        row.setOffsetS(seconds(contraction.offset()));
+        row.setRms(contraction.rms());
+        row.setPeakRms(contraction.peakRms());
+        row.setMdfHz(orNull(contraction.mdfHz()));
+        row.setPeriodogramMdfHz(orNull(contraction.periodogramMdfHz()));
+        row.setGoodPct(contraction.goodPct());
         return row;
     }
 

@@ -11,6 +11,7 @@ import org.myostream.signal.feature.TimeFeatures;
 import org.myostream.signal.finding.Features;
 import org.myostream.signal.finding.Finding;
 import org.myostream.signal.finding.Summary;
+import org.myostream.signal.finding.Trends;
 import org.myostream.signal.profile.Profile;
 
 /** Gathers the findings of a closing channel into its row of {@code sessions}, which the {@link Summary} completes. */
@@ -36,6 +37,8 @@ public final class SessionRows implements Consumer<Finding> {
     public void accept(Finding finding) {
         if (finding instanceof Summary summary) {
             complete(summary);
+        } else if (finding instanceof Trends trends) {
+            setTrends(trends);
         } else {
             others.accept(finding);
         }
@@ -50,6 +53,15 @@ public final class SessionRows implements Consumer<Finding> {
             setFeatures(summary.features());
         }
         others.out().accept(row);
+    }
+
+    private void setTrends(Trends trends) {
+        row.setMdfSlopePctPerMin(orNull(trends.mdf()));
+        row.setMnfSlopePctPerMin(orNull(trends.mnf()));
+        row.setRmsSlopePctPerMin(orNull(trends.rms()));
+        row.setFinsm5SlopePctPerMin(orNull(trends.finsm5()));
+        row.setWaveletEntropySlopePctPerMin(orNull(trends.waveletEntropy()));
+        row.setTimeToFatigueS(orNull(trends.timeToFatigueS()));
     }
 
     private void setFeatures(Features features) {

@@ -13,7 +13,7 @@ import org.myostream.signal.spectrum.SpectralFeatures;
 public record Effort(double atS, double mdf, double mnf, double rms, double finsm5, double scale) {
     static Effort of(Window window, double rateHz) {
         SpectralFeatures spectrum = window.features().spectrum();
-        boolean sound = window.quality().overloadedSamples() == 0;
+        boolean sound = window.quality().overflows() == 0;
         double mdf = FastMath.log(spectrum.mdfHz());
         double mnf = sound ? FastMath.log(spectrum.mnfHz()) : Double.NaN;
         double finsm5 = sound ? spectrum.logFinsm5() : Double.NaN;

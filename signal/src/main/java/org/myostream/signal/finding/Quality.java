@@ -10,10 +10,10 @@ import java.util.stream.Stream;
  * What is wrong with a window, if anything.
  *
  * @param flags one bit for each {@link Flag}, by ordinal
- * @param overloadedSamples samples that overflowed the converter and came out at the other end of its range. A few
+ * @param overflows steps in which the converter overflowed to the other end of its range. A few
  *     leave the window good and its median frequency usable, but spoil features that weigh high frequencies.
  */
-public record Quality(int flags, int overloadedSamples) {
+public record Quality(int flags, int overflows) {
     public static final Quality GOOD = new Quality(0, 0);
 
     private static final List<String> LABELS = IntStream.range(0, 1 << Flag.values().length)

@@ -119,7 +119,7 @@ class QualityTest {
         x[10_101] = -800;
 
         List<Window> touched = only(Window.class, new Emg(1000, x).findings()).stream()
-                .filter(window -> window.quality().overloadedSamples() > 0)
+                .filter(window -> window.quality().overflows() > 0)
                 .toList();
 
         assertThat(touched).extracting(Window::start).containsExactly(9750L, 10_000L);
