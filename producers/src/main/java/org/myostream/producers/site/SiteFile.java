@@ -37,7 +37,8 @@ final class SiteFile {
                         String name = text(channel, "A channel");
                         muscles.put(name.toLowerCase(Locale.ROOT), muscle(name, placement));
                     });
-                default -> throw fault("'" + key + "' is unknown. Use study, site, profile, mains, key_file or channels.");
+                default ->
+                    throw fault("'" + key + "' is unknown. Use study, site, profile, mains, key_file or channels.");
             }
         }
         Path chosen = givenKeyFile != null ? givenKeyFile : keyFile;
