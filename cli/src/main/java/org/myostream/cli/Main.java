@@ -3,10 +3,11 @@ package org.myostream.cli;
 import java.util.List;
 import org.myostream.producers.command.DrainCommand;
 import org.myostream.producers.command.Launcher;
+import org.myostream.producers.command.PublishCommand;
 import org.myostream.producers.command.SimulateCommand;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** The {@code myostream} command. */
 @Command(
@@ -20,8 +21,8 @@ import picocli.CommandLine;
         scope = ScopeType.INHERIT)
 public final class Main {
     /** In the order of the help page. */
-    private static final List<Class<?>> COMMANDS =
-            List.of(QueryCommand.class, LoadCommand.class, DrainCommand.class, SimulateCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            PublishCommand.class, QueryCommand.class, LoadCommand.class, DrainCommand.class, SimulateCommand.class);
 
     private Main() {}
 
