@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.myostream.schemas.BadInputException;
@@ -53,6 +54,7 @@ final class Catalogue {
         Records records = new Records(dataFolder);
         sources.put("subjects", () -> View.ofRows("subjects", records.subjects(), SUBJECT_COLUMNS));
         sources.put("borg", () -> View.ofRows("borg", records.ratings(), BORG_COLUMNS));
+        sources.put(Repetitions.NAME, () -> Repetitions.of(view(Table.CONTRACTIONS.tableName()), view("borg")));
     }
 
     static List<String> runs(Path dataFolder) {
@@ -71,6 +73,10 @@ final class Catalogue {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private View view(String name) throws IOException {
+        return Objects.requireNonNull(sources.get(name)).view();
     }
 
     static boolean asksAboutTables(String sql) {
