@@ -22,7 +22,12 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     /** In the order of the help page. */
     private static final List<Class<?>> COMMANDS = List.of(
-            PublishCommand.class, QueryCommand.class, LoadCommand.class, DrainCommand.class, SimulateCommand.class);
+            PublishCommand.class,
+            QueryCommand.class,
+            LoadCommand.class,
+            NotifyCommand.class,
+            DrainCommand.class,
+            SimulateCommand.class);
 
     private Main() {}
 

@@ -70,6 +70,13 @@ public final class KafkaSettings {
         return bootstrap;
     }
 
+    /** For a client of another kind. Holds the secrets. */
+    public Properties properties() {
+        Properties copy = new Properties();
+        copy.putAll(values);
+        return copy;
+    }
+
     /** How long the first answer may take. */
     Duration contactTimeout() {
         return contactTimeout;

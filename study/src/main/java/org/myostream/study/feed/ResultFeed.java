@@ -24,6 +24,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -221,6 +222,10 @@ public final class ResultFeed<T extends SpecificRecord> implements AutoCloseable
         }
         if (failure instanceof TimeoutException) {
             return "Kafka at " + settings.get(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG) + " does not answer.";
+        }
+        if (failure instanceof IllegalArgumentException && settings.containsKey(SaslConfigs.SASL_JAAS_CONFIG)) {
+            // Kafka's message quotes the word that it stumbled on, which may be the password.
+            return "sasl.jaas.config cannot be used. Check its quotes and its closing semicolon.";
         }
         Throwable cause = failure.getCause();
         return cause != null ? describe(cause) : String.valueOf(failure.getMessage());

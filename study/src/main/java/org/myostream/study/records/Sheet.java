@@ -124,7 +124,7 @@ final class Sheet {
                         Objects.requireNonNullElse(cell(cells, studies), study),
                         Objects.requireNonNullElse(cell(cells, sites), site),
                         Objects.requireNonNullElse(cell(cells, subjects), ""));
-                T row = parse.apply(new Line(header, cells, who));
+                T row = parse.apply(new Line(header, cells, who.checked()));
                 Parsed<T> earlier = rows.putIfAbsent(key.apply(row), new Parsed<>(row, cells.getStartingLineNumber()));
                 if (earlier != null && !earlier.row().equals(row)) {
                     throw new BadInputException("It contradicts line " + earlier.line() + ". " + clash);

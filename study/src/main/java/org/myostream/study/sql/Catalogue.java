@@ -19,6 +19,7 @@ import org.myostream.schemas.BadInputException;
 import org.myostream.schemas.StoreFiles;
 import org.myostream.schemas.StoreLayout;
 import org.myostream.schemas.Table;
+import org.myostream.study.notify.Journal;
 import org.myostream.study.records.Records;
 
 /** The views of one run. Defining one lists its files, so a statement gets only those that it may need. */
@@ -32,6 +33,10 @@ final class Catalogue {
             mass_kg DOUBLE, skinfolds_mm DOUBLE[], skinfold_sum_mm DOUBLE, body_fat_pct DOUBLE, lean_mass_kg DOUBLE""";
     private static final String BORG_COLUMNS =
             "study TEXT, site TEXT, subject TEXT, session TEXT, muscle TEXT, at_s DOUBLE, rating DOUBLE";
+    private static final String DELIVERY_COLUMNS = """
+            study TEXT, site TEXT, subject TEXT, session TEXT, muscle TEXT, event_id TEXT, kind TEXT, severity TEXT,
+            happened_at TIMESTAMPTZ, read_at TIMESTAMPTZ, age_s DOUBLE, receiver TEXT, state TEXT, since TIMESTAMPTZ,
+            attempts INTEGER, reason TEXT""";
 
     private final Path root;
     private final Map<String, ViewSource> sources = new LinkedHashMap<>();
@@ -55,6 +60,8 @@ final class Catalogue {
         sources.put("subjects", () -> View.ofRows("subjects", records.subjects(), SUBJECT_COLUMNS));
         sources.put("borg", () -> View.ofRows("borg", records.ratings(), BORG_COLUMNS));
         sources.put(Repetitions.NAME, () -> Repetitions.of(view(Table.CONTRACTIONS.tableName()), view("borg")));
+        Journal journal = Journal.in(dataFolder);
+        sources.put("deliveries", () -> View.ofRows("deliveries", journal.deliveries(), DELIVERY_COLUMNS));
     }
 
     static List<String> runs(Path dataFolder) {

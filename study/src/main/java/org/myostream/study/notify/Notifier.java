@@ -1,0 +1,80 @@
+package org.myostream.study.notify;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Properties;
+import java.util.function.Consumer;
+import org.myostream.schemas.BadInputException;
+import org.myostream.schemas.EventRow;
+import org.myostream.schemas.Topics;
+import org.myostream.schemas.Wire;
+import org.myostream.study.feed.ResultFeed;
+
+/** Follows the events topic and tells the receivers that the routes name, on threads of its own. */
+public final class Notifier implements Closeable {
+    private final FileChannel soleUse;
+    private final Dispatcher dispatcher;
+    private final ResultFeed<EventRow> feed;
+
+    private Notifier(FileChannel soleUse, Dispatcher dispatcher, ResultFeed<EventRow> feed) {
+        this.soleUse = soleUse;
+        this.dispatcher = dispatcher;
+        this.feed = feed;
+    }
+
+    /**
+     * Resumes from the data folder's {@link Journal}. Returns at once, whether or not Kafka answers.
+     *
+     * @param kafka client properties: {@code bootstrap.servers}, and any for TLS and SASL
+     * @param log gets a line for each delivery and each new fault, from several threads
+     */
+    public static Notifier start(Routes routes, Path dataFolder, Properties kafka, Consumer<String> log)
+            throws IOException {
+        Path path = Journal.path(dataFolder);
+        Dispatcher dispatcher = new Dispatcher(routes, new JournalFile(path, Journal.LIMIT), log);
+        ResultFeed<EventRow> feed = new ResultFeed<>(kafka, Topics.EVENTS, Wire.EVENTS, dispatcher);
+        if (Files.isRegularFile(dataFolder)) {
+            throw new BadInputException(dataFolder + " is a file. Give --data a folder.");
+        }
+        Files.createDirectories(path.getParent());
+        FileChannel soleUse = FileChannel.open(path.resolveSibling(".running"), CREATE, WRITE);
+        try {
+            if (!isFree(soleUse)) {
+                throw new BadInputException("Another notifier is using " + dataFolder
+                        + ", and two would send everything twice. Stop it, or give this one its own folder.");
+            }
+            return new Notifier(soleUse, dispatcher, feed.startAfter(dispatcher.start()));
+        } catch (IOException | RuntimeException e) {
+            soleUse.close();
+            throw e;
+        }
+    }
+
+    /** Waits a little for attempts under way. What is still pending is sent after the next start. */
+    @Override
+    public void close() {
+        feed.close();
+        dispatcher.close();
+        try {
+            soleUse.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean isFree(FileChannel lock) throws IOException {
+        try {
+            return lock.tryLock() != null;
+        } catch (OverlappingFileLockException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.myostream.study.notify;
+
+import java.time.Duration;
+import java.util.regex.Pattern;
+
+/** Text for logs, headers and people. */
+final class Wording {
+    private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
+    private static final int MAX_LINE = 500;
+
+    private Wording() {}
+
+    /** Text from elsewhere, made unable to start a new line or to steer a terminal. */
+    static String oneLine(String text) {
+        String line = BREAKS.matcher(text).replaceAll(" ").strip();
+        return line.length() <= MAX_LINE ? line : line.substring(0, MAX_LINE) + "...";
+    }
+
+    static String span(Duration duration) {
+        if (duration.toMinutes() < 2) {
+            return duration.toSeconds() + " s";
+        }
+        if (duration.toHours() < 2) {
+            return duration.toMinutes() + " min";
+        }
+        return duration.toDays() < 2 ? duration.toHours() + " h" : duration.toDays() + " days";
+    }
+
+    /** The innermost message, which names the real fault, or else the kind of fault. */
+    static String cause(Throwable failure) {
+        String message = failure.getClass().getSimpleName();
+        for (Throwable inner = failure; inner != null; inner = inner.getCause()) {
+            if (inner.getMessage() != null) {
+                message = inner.getMessage();
+            }
+        }
+        return oneLine(message);
+    }
+}

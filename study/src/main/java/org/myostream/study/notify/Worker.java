@@ -1,0 +1,63 @@
+package org.myostream.study.notify;
+
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** A thread that repeats a step, and rests when the step had nothing to do or failed. */
+final class Worker {
+    /** Also how soon a change that another process made to the journal is noticed. */
+    private static final Duration REST = Duration.ofMillis(500);
+
+    private final Semaphore alarm = new Semaphore(0);
+    private final Thread thread;
+    private volatile boolean stopping;
+
+    Worker(String name, BooleanSupplier step, Consumer<String> log) {
+        thread = new Thread(() -> run(step, log), "notify-" + name);
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    void wake() {
+        alarm.release();
+    }
+
+    /** Lets the step finish, since an alert that is sent but not yet recorded would be sent again. */
+    void stop() {
+        stopping = true;
+        wake();
+    }
+
+    void awaitStop(Duration patience) throws InterruptedException {
+        thread.join(Math.max(1, patience.toMillis()));
+    }
+
+    private void run(BooleanSupplier step, Consumer<String> log) {
+        String lastFault = "";
+        while (!stopping) {
+            boolean busy = false;
+            try {
+                busy = step.getAsBoolean();
+                lastFault = "";
+            } catch (RuntimeException e) {
+                if (!Wording.cause(e).equals(lastFault)) {
+                    log.accept("Alerts are held up, because the journal cannot be used: " + Wording.cause(e));
+                }
+                lastFault = Wording.cause(e);
+            }
+            try {
+                if (!busy && alarm.tryAcquire(REST.toMillis(), TimeUnit.MILLISECONDS)) {
+                    alarm.drainPermits();
+                }
+            } catch (InterruptedException e) {
+                return;
+            }
+        }
+    }
+}
