@@ -22,6 +22,10 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     /** In the order of the help page. */
     private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            UpCommand.class,
+            AnalyzeCommand.class,
+            ProfilesCommand.class,
             PublishCommand.class,
             QueryCommand.class,
             LoadCommand.class,

@@ -1,0 +1,117 @@
+package org.myostream.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.apache.flink.configuration.Configuration;
+import org.myostream.cli.embedded.EmbeddedBroker;
+import org.myostream.cli.embedded.EmbeddedJob;
+import org.myostream.cli.embedded.FolderLock;
+import org.myostream.cli.embedded.FrameworkLog;
+import org.myostream.cli.embedded.Ports;
+import org.myostream.job.live.KafkaTopics;
+import org.myostream.job.live.ResultTopics;
+import org.myostream.job.topology.AnalysisRules;
+
+/** Everything that {@code up} runs, started in order and closed in reverse. */
+final class Stack implements AutoCloseable {
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final String bootstrap;
+    private final Path log;
+    private final EmbeddedJob job;
+    private boolean stopped;
+
+    /** Returns once samples sent to {@link #bootstrap()} are analysed, having printed the line that says so. */
+    Stack(Path data, int kafkaPort, StackOptions options, PrintWriter out, PrintWriter err)
+            throws IOException, InterruptedException {
+        this.out = out;
+        this.err = err;
+        AnalysisRules rules = options.job.rules();
+        Configuration settings = options.flinkSettings();
+        try {
+            own(new FolderLock(data));
+            int port = Ports.given(kafkaPort, "--kafka-port");
+            bootstrap = Ports.LOOPBACK + ":" + port;
+            log = FrameworkLog.open(data, "myostream");
+            err.println("Starting Kafka and Flink. They log to " + log + ".");
+            Properties client = new Properties();
+            client.setProperty("bootstrap.servers", bootstrap);
+            KafkaTopics topics = new KafkaTopics(client, options.job.transactional());
+
+            FutureTask<EmbeddedJob> cluster = new FutureTask<>(() -> new EmbeddedJob(data, topics, rules, settings));
+            new Thread(cluster, "start-flink").start();
+            own(EmbeddedBroker.start(data.resolve("kafka"), port));
+            ResultTopics.createMissing(client);
+            own(new AlertPrinter(client, out, err)).awaitFollowing();
+            job = own(await(cluster));
+            job.submit();
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            close();
+            throw e;
+        }
+        out.println("Ready. Kafka is at " + bootstrap + ", and results go to " + data + ". Ctrl-C stops.");
+    }
+
+    String bootstrap() {
+        return bootstrap;
+    }
+
+    /**
+     * Tells the user if the job has failed since the last call.
+     *
+     * @throws IOException if it will not recover
+     */
+    void watch() throws IOException, InterruptedException {
+        job.newFailure()
+                .ifPresent(cause -> err.println("WARNING: the job failed and restarts from its last checkpoint. No"
+                        + " alerts are raised meanwhile. " + EventLine.printable(cause) + " See " + log + "."));
+    }
+
+    /** Commits everything analysed so far. */
+    void stop() throws InterruptedException {
+        if (stopped) {
+            return;
+        }
+        stopped = true;
+        err.println("Stopping.");
+        try {
+            job.stop();
+        } catch (IOException e) {
+            err.println(
+                    "The job stopped without a last save, and will resume from its last checkpoint. " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                err.println("While stopping: " + e);
+            }
+        }
+        out.flush();
+    }
+
+    private <T extends AutoCloseable> T own(T part) {
+        parts.push(part);
+        return part;
+    }
+
+    private static EmbeddedJob await(FutureTask<EmbeddedJob> starting) throws IOException, InterruptedException {
+        try {
+            return starting.get();
+        } catch (ExecutionException e) {
+            Throwable cause = e.getCause();
+            throw cause instanceof IOException known ? known : new IOException("Flink did not start: " + cause, e);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.myostream.cli;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.jspecify.annotations.Nullable;
+import org.myostream.job.live.JobOptions;
+import org.myostream.schemas.BadInputException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that {@code up} and {@code demo} share. */
+final class StackOptions {
+    static final int USUAL_KAFKA_PORT = 9092;
+
+    private static final int MOST_TASKS = 720;
+
+    @Option(names = "--kafka-port", paramLabel = "N", description = "Kafka's port; 0 picks a free one. Default: 9092.")
+    @Nullable
+    Integer kafkaPort;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "N",
+            description = "The dashboard's port; 0 picks a free one. Default: 8080, or a free one.")
+    @Nullable
+    Integer httpPort;
+
+    @Mixin
+    JobOptions job;
+
+    @Option(
+            names = "--checkpoint-every",
+            paramLabel = "TIME",
+            defaultValue = "5s",
+            converter = JobOptions.TimeSpan.class,
+            description = "How often results become visible to query. Alerts do not wait. Default: ${DEFAULT-VALUE}.")
+    private Duration checkpointEvery;
+
+    @Option(
+            names = "--parallelism",
+            paramLabel = "N",
+            description = "Flink tasks for each step. It may change between starts. Default: half the cores, up to 4.")
+    private int parallelism = Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
+
+    @Option(
+            names = "--flink",
+            paramLabel = "KEY=VALUE",
+            description = "Any Flink setting, such as state.backend.type=rocksdb. May be repeated.")
+    private Map<String, String> flink = new LinkedHashMap<>();
+
+    Configuration flinkSettings() {
+        if (parallelism < 1 || parallelism > MOST_TASKS) {
+            throw new BadInputException("--parallelism is " + parallelism + ". Give 1 to " + MOST_TASKS + ".");
+        }
+        Configuration settings = new Configuration()
+                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, checkpointEvery)
+                .set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
+        settings.addAll(Configuration.fromMap(flink));
+        return settings;
+    }
+}

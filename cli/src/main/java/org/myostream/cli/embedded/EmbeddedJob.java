@@ -1,0 +1,132 @@
+package org.myostream.cli.embedded;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.execution.ExecutionState;
+import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
+import org.apache.flink.runtime.executiongraph.AccessExecutionVertex;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.myostream.job.live.KafkaTopics;
+import org.myostream.job.live.LiveJob;
+import org.myostream.job.store.StoreSinks;
+import org.myostream.job.topology.AnalysisRules;
+import org.myostream.schemas.StoreLayout;
+
+/** The live job on a cluster of its own, resumed from a data folder. */
+public final class EmbeddedJob implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private final MiniCluster cluster;
+    private final String checkpoints;
+    private final StreamExecutionEnvironment env;
+    private final JobID id = new JobID();
+    private long lastFailureMs;
+
+    /** Starts the cluster and defines the job. Nothing talks to Kafka until {@link #submit}. */
+    public EmbeddedJob(Path data, KafkaTopics topics, AnalysisRules rules, Configuration overrides) throws IOException {
+        Path folder = data.resolve("checkpoints").toAbsolutePath();
+        checkpoints = flinkPath(folder).toString();
+        Configuration settings = LiveJob.settings()
+                .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, checkpoints)
+                .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF, Duration.ofSeconds(10));
+        SavedState.keepLatest(folder)
+                .ifPresent(latest -> settings.set(
+                        StateRecoveryOptions.SAVEPOINT_PATH, flinkPath(latest).toString()));
+        settings.addAll(overrides);
+        env = new StreamExecutionEnvironment(settings);
+        LiveJob.define(env, topics, new StoreSinks(flinkPath(StoreLayout.root(data)), StoreLayout.LIVE_RUN), rules);
+        cluster = EmbeddedCluster.start(settings, settings.get(CoreOptions.DEFAULT_PARALLELISM), data.resolve("tmp"));
+    }
+
+    /** Returns once every task runs. */
+    public void submit() throws IOException, InterruptedException {
+        await(cluster.submitJob(env.getStreamGraph().getJobGraph(getClass().getClassLoader(), id)));
+        while (!isRunning()) {
+            Optional<String> failure = newFailure();
+            if (failure.isPresent()) {
+                throw new IOException("The job did not start: " + failure.get());
+            }
+            Thread.sleep(100);
+        }
+    }
+
+    /**
+     * The cause of a failure since the last call. Flink restarts the job from its last checkpoint.
+     *
+     * @throws IOException if the job has ended for good
+     */
+    public Optional<String> newFailure() throws IOException, InterruptedException {
+        AccessExecutionGraph graph = await(cluster.getExecutionGraph(id));
+        ErrorInfo failure = graph.getFailureInfo();
+        if (graph.getState().isGloballyTerminalState()) {
+            throw new IOException("The job has stopped: " + (failure == null ? graph.getState() : cause(failure)));
+        }
+        if (failure == null || failure.getTimestamp() == lastFailureMs) {
+            return Optional.empty();
+        }
+        lastFailureMs = failure.getTimestamp();
+        return Optional.of(cause(failure));
+    }
+
+    /** Commits everything analysed so far and stops. If that fails, the last checkpoint still stands. */
+    public void stop() throws IOException, InterruptedException {
+        await(cluster.stopWithSavepoint(id, checkpoints, false, SavepointFormatType.CANONICAL));
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            await(cluster.closeAsync());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private boolean isRunning() throws IOException, InterruptedException {
+        boolean any = false;
+        for (AccessExecutionVertex task : await(cluster.getExecutionGraph(id)).getAllExecutionVertices()) {
+            if (task.getExecutionState() != ExecutionState.RUNNING) {
+                return false;
+            }
+            any = true;
+        }
+        return any;
+    }
+
+    private static String cause(ErrorInfo failure) {
+        return rootCause(failure.getException());
+    }
+
+    private static String rootCause(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause == null ? failure.toString() : rootCause(cause);
+    }
+
+    private static org.apache.flink.core.fs.Path flinkPath(Path local) {
+        return org.apache.flink.core.fs.Path.fromLocalFile(
+                local.toAbsolutePath().toFile());
+    }
+
+    private static <T> T await(CompletableFuture<T> future) throws IOException, InterruptedException {
+        try {
+            return future.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            throw new IOException("Flink failed: " + rootCause(e), e);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.myostream.cli.embedded;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.flink.runtime.checkpoint.Checkpoints;
+import org.apache.flink.util.FileUtils;
+
+/** The checkpoints and savepoints that earlier runs left in one folder. */
+final class SavedState {
+    private SavedState() {}
+
+    /**
+     * Finds the latest one, and deletes what other runs left. Latest goes by checkpoint id, which keeps rising across
+     * restores, and not by the clock, which may not.
+     */
+    static Optional<Path> keepLatest(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        List<Path> found;
+        try (Stream<Path> files = Files.walk(folder, 3)) {
+            found = files.toList();
+        }
+        Path latest = null;
+        long latestId = -1;
+        for (Path metadata : found) {
+            long id = metadata.endsWith("_metadata") ? checkpointId(metadata) : -1;
+            if (id > latestId) {
+                latestId = id;
+                latest = metadata;
+            }
+        }
+        for (Path run : found) {
+            if (folder.equals(run.getParent()) && (latest == null || !latest.startsWith(run))) {
+                FileUtils.deleteFileOrDirectory(run.toFile());
+            }
+        }
+        return Optional.ofNullable(latest);
+    }
+
+    private static long checkpointId(Path metadata) throws IOException {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(metadata)))) {
+            String pointer = new org.apache.flink.core.fs.Path(metadata.toUri()).toString();
+            return Checkpoints.loadCheckpointMetadata(in, SavedState.class.getClassLoader(), pointer)
+                    .getCheckpointId();
+        } catch (IOException | RuntimeException e) {
+            throw new IOException(
+                    "The checkpoint " + metadata + " cannot be read (" + e
+                            + "). Starting without it would store rows twice. Restore the data folder from a backup.",
+                    e);
+        }
+    }
+}
