@@ -3,9 +3,9 @@ package org.myostream.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.myostream.producers.kafka.KafkaSettings;
 import org.myostream.study.notify.Journal;
@@ -46,18 +46,18 @@ final class NotifyCommand implements Callable<Integer> {
     private @Nullable Path kafkaConfig;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         Notifier notifier = Notifier.start(
                 Routes.read(required(routes, "--routes=FILE")),
                 required(data, "--data=DIR"),
                 KafkaSettings.read(bootstrap, kafkaConfig).properties(),
                 spec.commandLine().getErr()::println);
-        Runtime.getRuntime().addShutdownHook(new Thread(notifier::close));
-        try {
-            new CountDownLatch(1).await();
-        } catch (InterruptedException e) {
-            notifier.close();
-            Thread.currentThread().interrupt();
+        try (notifier) {
+            StopRequest stop = new StopRequest();
+            boolean asked = false;
+            while (!asked) {
+                asked = stop.within(Duration.ofDays(1));
+            }
         }
         return 0;
     }

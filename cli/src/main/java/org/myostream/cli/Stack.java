@@ -17,6 +17,8 @@ import org.myostream.cli.embedded.Ports;
 import org.myostream.job.live.KafkaTopics;
 import org.myostream.job.live.ResultTopics;
 import org.myostream.job.topology.AnalysisRules;
+import org.myostream.study.notify.Notifier;
+import org.myostream.study.notify.Routes;
 
 /** Everything that {@code up} runs, started in order and closed in reverse. */
 final class Stack implements AutoCloseable {
@@ -35,6 +37,7 @@ final class Stack implements AutoCloseable {
         this.err = err;
         AnalysisRules rules = options.job.rules();
         Configuration settings = options.flinkSettings();
+        Routes routes = options.routes == null ? null : Routes.read(options.routes);
         try {
             own(new FolderLock(data));
             int port = Ports.given(kafkaPort, "--kafka-port");
@@ -50,6 +53,9 @@ final class Stack implements AutoCloseable {
             own(EmbeddedBroker.start(data.resolve("kafka"), port));
             ResultTopics.createMissing(client);
             own(new AlertPrinter(client, out, err)).awaitFollowing();
+            if (routes != null) {
+                own(Notifier.start(routes, data, client, line -> err.println("Notifier: " + line)));
+            }
             job = own(await(cluster));
             job.submit();
         } catch (IOException | InterruptedException | RuntimeException e) {

@@ -1,5 +1,6 @@
 package org.myostream.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,6 +29,10 @@ final class StackOptions {
             description = "The dashboard's port; 0 picks a free one. Default: 8080, or a free one.")
     @Nullable
     Integer httpPort;
+
+    @Option(names = "--notify", paramLabel = "FILE", description = "Also delivers alerts, by the routes in this file.")
+    @Nullable
+    Path routes;
 
     @Mixin
     JobOptions job;

@@ -11,9 +11,12 @@ final class Worker {
     /** Also how soon a change that another process made to the journal is noticed. */
     private static final Duration REST = Duration.ofMillis(500);
 
+    private static final Duration LAST_ROUND = Duration.ofSeconds(2);
+
     private final Semaphore alarm = new Semaphore(0);
     private final Thread thread;
     private volatile boolean stopping;
+    private volatile long stopNanos;
 
     Worker(String name, BooleanSupplier step, Consumer<String> log) {
         thread = new Thread(() -> run(step, log), "notify-" + name);
@@ -28,8 +31,9 @@ final class Worker {
         alarm.release();
     }
 
-    /** Lets the step finish, since an alert that is sent but not yet recorded would be sent again. */
+    /** Lets the step finish, and briefly those that follow: an alert sent but not recorded would be sent again. */
     void stop() {
+        stopNanos = System.nanoTime();
         stopping = true;
         wake();
     }
@@ -40,7 +44,8 @@ final class Worker {
 
     private void run(BooleanSupplier step, Consumer<String> log) {
         String lastFault = "";
-        while (!stopping) {
+        while (!stopping || System.nanoTime() - stopNanos < LAST_ROUND.toNanos()) {
+            boolean last = stopping;
             boolean busy = false;
             try {
                 busy = step.getAsBoolean();
@@ -51,8 +56,11 @@ final class Worker {
                 }
                 lastFault = Wording.cause(e);
             }
+            if (last && !busy) {
+                return;
+            }
             try {
-                if (!busy && alarm.tryAcquire(REST.toMillis(), TimeUnit.MILLISECONDS)) {
+                if (!busy && !stopping && alarm.tryAcquire(REST.toMillis(), TimeUnit.MILLISECONDS)) {
                     alarm.drainPermits();
                 }
             } catch (InterruptedException e) {
