@@ -21,7 +21,7 @@ final class WindowGrader {
     WindowGrader(Profile profile, ChannelSpec spec, Plan plan) {
         Plan.Scratch scratch = plan.scratch();
         double resolutionHz = spec.rateHz() / scratch.periodogram.length();
-        quality = new QualityCheck(profile.quality(), spec, resolutionHz, plan.hop / spec.rateHz());
+        quality = new QualityCheck(profile.quality(), spec, resolutionHz, plan.hop);
         contractions = new ContractionDetector(profile.contractions(), spec, scratch.band, plan.size, plan.hop);
     }
 

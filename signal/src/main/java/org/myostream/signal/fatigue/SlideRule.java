@@ -19,7 +19,7 @@ public final class SlideRule implements FatigueRule {
     private static final double SLOW_FALL_FACTOR = 1.3;
 
     /** Median frequency alone is a second chance for noise, so it needs this many more standard errors. */
-    private static final double FALLBACK_ERRORS = 1;
+    private static final double MEDIAN_ERRORS = 1;
 
     /** A pause this long may bring recovery, and what follows is a new bout. */
     private static final double REST_S = 30;
@@ -33,14 +33,13 @@ public final class SlideRule implements FatigueRule {
     private final History scales;
     private final History slowScales;
 
-    /** Median frequency withstands an overflowing converter, and is tested when the scale cannot be had. */
+    /** Median frequency is noisier than the scale, but withstands the clicks and overflows that spoil it. */
     private final History medians;
 
     private final SlideSearch.Demand demand;
     private final SlideSearch.Demand slowDemand;
-    private final SlideSearch.Demand fallbackDemand;
+    private final SlideSearch.Demand medianDemand;
     private double lastEffortS = Double.NEGATIVE_INFINITY;
-    private double lastOverloadS = Double.NEGATIVE_INFINITY;
     private @Nullable Episode episode;
 
     public SlideRule(FatigueSettings settings, double rateHz, double hopS) {
@@ -55,7 +54,7 @@ public final class SlideRule implements FatigueRule {
         int slowPoints = Math.max(FEWEST_SLOW_POINTS, settings.minEffortS() / SLOW_POINT_S);
         demand = new SlideSearch.Demand(settings.minEffortS(), settings.minFall(), errors);
         slowDemand = new SlideSearch.Demand(slowPoints, SLOW_FALL_FACTOR * settings.minFall(), errors);
-        fallbackDemand = new SlideSearch.Demand(settings.minEffortS(), settings.minFall(), errors + FALLBACK_ERRORS);
+        medianDemand = new SlideSearch.Demand(settings.minEffortS(), settings.minFall(), errors + MEDIAN_ERRORS);
     }
 
     @Override
@@ -88,16 +87,13 @@ public final class SlideRule implements FatigueRule {
 
     private void follow(Effort effort, long at, Consumer<Alert> out) {
         boolean sound = !Double.isNaN(effort.scale());
-        if (!sound) {
-            lastOverloadS = effort.atS();
-        }
         if (medians.add(effort, effort.mdf())) {
             int last = medians.size() - 1;
             if (episode != null && episode.recovers(medians.atS(last), medians.mdf(last), medians.rms(last), at, out)) {
                 episode = null;
                 onNewStretch();
-            } else if (effort.atS() - lastOverloadS < settings.minEffortS()) {
-                search(medians, fallbackDemand, at, out);
+            } else {
+                search(medians, medianDemand, at, out);
             }
         }
         if (sound && scales.add(effort, effort.scale())) {
@@ -124,7 +120,6 @@ public final class SlideRule implements FatigueRule {
         slowScales.save(out);
         medians.save(out);
         out.writeDouble(lastEffortS);
-        out.writeDouble(lastOverloadS);
         out.writeBoolean(episode != null);
         if (episode != null) {
             episode.save(out);
@@ -137,7 +132,6 @@ public final class SlideRule implements FatigueRule {
         slowScales.load(in);
         medians.load(in);
         lastEffortS = in.readDouble();
-        lastOverloadS = in.readDouble();
         if (in.readBoolean()) {
             episode = new Episode(settings);
             episode.load(in);

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.myostream.signal.finding.ChannelSpec;
 import org.myostream.signal.finding.Finding;
 import org.myostream.signal.finding.Quality;
@@ -33,16 +34,23 @@ public final class QualityCheck {
     private final QualitySettings settings;
     private final ChannelSpec spec;
     private final double resolutionHz;
+    private final int hop;
     private final PoorSignal poorSignal;
 
     private boolean afterGap;
 
+    /** The last window's second hop, which is this window's first. It can be computed again, so it is not saved. */
+    private @Nullable RawShape shared;
+
+    private long sharedStart = -1;
+
     /** @param resolutionHz one over the length of a spectral segment */
-    public QualityCheck(QualitySettings settings, ChannelSpec spec, double resolutionHz, double hopS) {
+    public QualityCheck(QualitySettings settings, ChannelSpec spec, double resolutionHz, int hop) {
+        this.hop = hop;
         this.settings = settings;
         this.spec = spec;
         this.resolutionHz = resolutionHz;
-        poorSignal = new PoorSignal(settings.lastingS(), hopS);
+        poorSignal = new PoorSignal(settings.lastingS(), hop / spec.rateHz());
     }
 
     /**
@@ -52,7 +60,7 @@ public final class QualityCheck {
      */
     public Quality assess(WindowView window, double effortRms, Consumer<Finding> out) {
         float[] raw = window.buffer().raw();
-        RawShape shape = RawShape.of(raw);
+        RawShape shape = shapeOf(raw, window.start());
         double quietRms = QUIET_SHARE * effortRms;
         boolean rawLoud = shape.variance() >= quietRms * quietRms;
         boolean loud = window.rms() >= quietRms;
@@ -77,6 +85,20 @@ public final class QualityCheck {
         Quality quality = flags == 0 && wraps == 0 ? Quality.GOOD : new Quality(flags, wraps);
         poorSignal.accept(quality, loud, effortRms > 0, window.end(), out);
         return quality;
+    }
+
+    private RawShape shapeOf(float[] raw, long start) {
+        RawShape shape = shared != null && sharedStart == start ? shared : RawShape.of(raw, 0, hop);
+        for (int from = hop; from < raw.length; from += hop) {
+            int to = Math.min(raw.length, from + hop);
+            RawShape next = RawShape.of(raw, from, to);
+            shape = shape.then(next, raw, from, to);
+            if (to == 2 * hop) {
+                shared = next;
+                sharedStart = start + hop;
+            }
+        }
+        return shape;
     }
 
     private int spectralFlags(WindowView window, boolean loud) {
@@ -132,7 +154,7 @@ public final class QualityCheck {
     }
 
     private static double around(double[] power, double bin, double reach) {
-        int from = Math.max(0, (int) Math.ceil(bin - reach));
+        int from = Math.max(0, (int) (bin - reach + 1));
         return sum(power, from, Math.min(power.length, (int) (bin + reach) + 1));
     }
 

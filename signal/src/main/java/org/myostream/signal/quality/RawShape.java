@@ -9,7 +9,7 @@ import org.myostream.signal.finding.ChannelSpec;
  * @param largestStep between neighbouring samples
  * @param repeats samples equal to the one before
  */
-record RawShape(float min, float max, float largestStep, int repeats, double variance) {
+record RawShape(float min, float max, float largestStep, int repeats, double mean, double variance) {
     /** A muscle, sampled fast enough, cannot cross this share of its range between two samples. */
     private static final float WRAP_SHARE = 0.9f;
 
@@ -18,15 +18,16 @@ record RawShape(float min, float max, float largestStep, int repeats, double var
 
     private static final double RAIL_SHARE = 0.005;
 
-    static RawShape of(float[] x) {
-        float first = x[0];
+    /** Of {@code x[from, to)}. */
+    static RawShape of(float[] x, int from, int to) {
+        float first = x[from];
         float min = first;
         float max = first;
         float largestStep = 0;
         int repeats = 0;
         double sum = 0;
         double squares = 0;
-        for (int i = 1; i < x.length; i++) {
+        for (int i = from + 1; i < to; i++) {
             float value = x[i];
             float step = Math.abs(value - x[i - 1]);
             if (value < min) {
@@ -43,8 +44,22 @@ record RawShape(float min, float max, float largestStep, int repeats, double var
             sum += centred;
             squares += centred * centred;
         }
-        double mean = sum / x.length;
-        return new RawShape(min, max, largestStep, repeats, squares / x.length - mean * mean);
+        double mean = sum / (to - from);
+        return new RawShape(min, max, largestStep, repeats, first + mean, squares / (to - from) - mean * mean);
+    }
+
+    /** Of {@code x[0, to)}, where this is the shape before {@code from} and {@code next} that of the rest. */
+    RawShape then(RawShape next, float[] x, int from, int to) {
+        float step = Math.abs(x[from] - x[from - 1]);
+        double share = (double) (to - from) / to;
+        double apart = next.mean - mean;
+        return new RawShape(
+                Math.min(min, next.min),
+                Math.max(max, next.max),
+                Math.max(step, Math.max(largestStep, next.largestStep)),
+                repeats + next.repeats + (step == 0 ? 1 : 0),
+                mean + share * apart,
+                (1 - share) * (variance + share * apart * apart) + share * next.variance);
     }
 
     boolean flat() {
@@ -103,12 +118,11 @@ record RawShape(float min, float max, float largestStep, int repeats, double var
 
     /** The share of the variance that a tone of this frequency explains, by Goertzel's recurrence. */
     double toneShare(float[] x, double cyclesPerSample) {
-        double middle = (min + (double) max) / 2;
         double factor = 2 * FastMath.cos(2 * Math.PI * cyclesPerSample);
         double last = 0;
         double before = 0;
         for (float value : x) {
-            double next = value - middle - before + factor * last;
+            double next = value - mean - before + factor * last;
             before = last;
             last = next;
         }
