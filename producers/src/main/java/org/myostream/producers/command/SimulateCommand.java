@@ -4,9 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -126,9 +123,7 @@ public final class SimulateCommand implements Callable<Integer> {
         if (session != null) {
             simulation.session(session);
         } else if (!chosen.namesSessions()) {
-            // A session's name can be used once, and people run a command twice.
-            DateTimeFormatter time = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'");
-            simulation.session(chosen + "-" + time.format(Instant.now().atOffset(ZoneOffset.UTC)));
+            simulation.session(chosen + "-" + SessionNames.now());
         }
         Optional.ofNullable(study).ifPresent(simulation::study);
         Optional.ofNullable(profile).ifPresent(simulation::profile);

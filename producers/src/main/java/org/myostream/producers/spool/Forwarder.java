@@ -23,6 +23,7 @@ final class Forwarder implements Runnable {
     private long failures;
     private boolean awaited;
     private Duration pause = FIRST_PAUSE;
+    private long deadlineNanos = System.nanoTime() + Long.MAX_VALUE / 2;
 
     Forwarder(Spool spool, Uplink uplink, Consumer<String> notices) {
         this.spool = spool;
@@ -52,16 +53,21 @@ final class Forwarder implements Runnable {
         return problem;
     }
 
-    /** Waits until {@code done}, until an attempt fails from now on, or for {@code atMost}. Returns {@code done}. */
-    synchronized boolean await(BooleanSupplier done, Duration atMost) throws InterruptedException {
+    /** Waits until {@code done}, until an attempt fails from now on, or past the deadline. Returns {@code done}. */
+    synchronized boolean await(BooleanSupplier done) throws InterruptedException {
         long failuresBefore = failures;
-        long deadline = System.nanoTime() + atMost.toNanos();
         awaited = true;
         notifyAll();
-        while (!done.getAsBoolean() && failures == failuresBefore && deadline - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        while (!done.getAsBoolean() && failures == failuresBefore && deadlineNanos - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadlineNanos - System.nanoTime());
         }
         return done.getAsBoolean();
+    }
+
+    /** Also binds those who are already waiting. */
+    synchronized void waitAtMost(Duration limit) {
+        deadlineNanos = System.nanoTime() + limit.toNanos();
+        notifyAll();
     }
 
     private void forward(Destination destination) throws IOException, InterruptedException {

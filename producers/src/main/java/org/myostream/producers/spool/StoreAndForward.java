@@ -22,9 +22,6 @@ import org.myostream.schemas.SampleBlock;
  * earlier process left there goes first. Thread-safe.
  */
 public final class StoreAndForward implements Destination {
-    /** In effect for ever, yet small enough to count in nanoseconds. */
-    private static final Duration NO_LIMIT = Duration.ofDays(36_500);
-
     /** Connects to Kafka: at the start, and again after each failure. */
     @FunctionalInterface
     public interface Uplink {
@@ -37,7 +34,6 @@ public final class StoreAndForward implements Destination {
     private final List<Thread> threads = new ArrayList<>();
     private volatile @Nullable String syncFailure;
     private volatile boolean reported;
-    private volatile Duration patience = NO_LIMIT;
     private boolean closed;
 
     private StoreAndForward(Spool spool, @Nullable Uplink uplink, Consumer<String> notices) {
@@ -85,7 +81,7 @@ public final class StoreAndForward implements Destination {
             if (spool.offer(Kind.RESUMABLE, block)) {
                 return;
             }
-            if (before == 0 || !await(() -> backlog().bytes() < before, NO_LIMIT)) {
+            if (before == 0 || !await(() -> backlog().bytes() < before)) {
                 throw full();
             }
         }
@@ -99,16 +95,18 @@ public final class StoreAndForward implements Destination {
         return this::acceptLive;
     }
 
-    /** From now on {@link #flush} and {@link #close} give Kafka this long, rather than as long as it makes progress. */
+    /** Ends all waiting for Kafka this long from now. Otherwise it gets as long as it makes progress. */
     public void waitAtMost(Duration limit) {
-        patience = limit;
+        if (forwarder != null) {
+            forwarder.waitAtMost(limit);
+        }
     }
 
     /** Without an uplink, this only forces the blocks to the disk. */
     @Override
     public void flush() throws IOException {
         spool.sync();
-        if (forwarder != null && !await(() -> backlog().bytes() == 0, patience)) {
+        if (forwarder != null && !await(() -> backlog().bytes() == 0)) {
             reported = true;
             throw new IOException(
                     Objects.requireNonNullElse(forwarder.problem(), "Kafka does not hold every block yet.")
@@ -196,9 +194,9 @@ public final class StoreAndForward implements Destination {
         reported = false;
     }
 
-    private boolean await(BooleanSupplier done, Duration atMost) throws InterruptedIOException {
+    private boolean await(BooleanSupplier done) throws InterruptedIOException {
         try {
-            return forwarder != null && forwarder.await(done, atMost);
+            return forwarder != null && forwarder.await(done);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("Stopped with " + backlog() + " left in the spool " + folder() + ".");

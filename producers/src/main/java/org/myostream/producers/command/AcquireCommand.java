@@ -1,0 +1,196 @@
+package org.myostream.producers.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.myostream.producers.device.Acquisition;
+import org.myostream.producers.device.Acquisition.Recorded;
+import org.myostream.producers.device.Acquisition.Status;
+import org.myostream.producers.device.Device;
+import org.myostream.producers.device.SerialLine;
+import org.myostream.producers.device.SessionPlan;
+import org.myostream.producers.site.Site;
+import org.myostream.producers.spool.StoreAndForward;
+import org.myostream.producers.spool.StoreAndForward.Uplink;
+import org.myostream.schemas.BadInputException;
+import org.myostream.schemas.SessionKey;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code myostream acquire}. */
+@Command(
+        name = "acquire",
+        description = {
+            "Records a live device and sends it to Kafka through a spool on disk.",
+            "Ctrl-C closes the session. With --spool and no broker, it only records; 'drain' sends it later."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  myostream acquire --serial /dev/ttyACM0 --rate 1000 --subject s01 --bootstrap localhost:9092",
+            "  myostream acquire --serial COM3 --protocol cyton --channels 1,2 --subject s01 --spool offline",
+            "  myostream acquire --udp 12345 --rate 250 --subject s01 --kafka-config clinic.properties"
+        })
+public final class AcquireCommand implements Callable<Integer> {
+    /** How long Kafka gets after Ctrl-C. What is left stays in the spool. */
+    private static final Duration LAST_CHANCE = Duration.ofSeconds(10);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DeviceOptions deviceOptions;
+
+    @Option(names = "--list-ports", description = "List the serial ports, and exit.")
+    private boolean listPorts;
+
+    @Option(names = "--study", paramLabel = "NAME", description = "Default: the site file's, or 'default'.")
+    private @Nullable String study;
+
+    @Option(names = "--site", paramLabel = "NAME", description = "Default: the site file's, or 'default'.")
+    private @Nullable String siteName;
+
+    @Option(names = "--subject", paramLabel = "ID", description = "The subject's code. Required.")
+    private @Nullable String subject;
+
+    @Option(
+            names = "--session",
+            paramLabel = "NAME",
+            description = "Default: the date and time. INICIO trials are NAME-01, NAME-02...")
+    private @Nullable String session;
+
+    @Option(names = "--profile", paramLabel = "NAME", description = "The analysis settings for the job to apply.")
+    private @Nullable String profile;
+
+    @Option(
+            names = "--channels",
+            paramLabel = "A,B",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Names, or numbers from 1 that do not count the time. Default: all.")
+    private List<String> channels = List.of();
+
+    @Option(
+            names = "--muscles",
+            paramLabel = "A,B",
+            split = ",",
+            hideParamSyntax = true,
+            description = "A name for each recorded channel.")
+    private List<String> muscles = List.of();
+
+    @Option(
+            names = "--mains",
+            paramLabel = "50|60|off|auto",
+            description = "The hum to notch out. Default: auto, which holds the first 5 s back to listen.")
+    private @Nullable String mains;
+
+    @Option(names = "--seconds", paramLabel = "S", description = "Stop after this much signal.")
+    private double seconds = Double.POSITIVE_INFINITY;
+
+    @Mixin
+    private SiteOptions siteOptions;
+
+    @Mixin
+    private DestinationOptions destination;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        if (listPorts) {
+            List<String> ports = SerialLine.available();
+            ports.forEach(out::println);
+            if (ports.isEmpty()) {
+                err.println("This computer has no serial port now. Plug the device in, or install its driver.");
+            }
+            return 0;
+        }
+        Device device = deviceOptions.device();
+        SessionPlan plan = plan(siteOptions.load());
+        Uplink uplink = destination.namesSpool() && !destination.namesBroker() ? null : destination.uplink();
+        StatusLine line = StatusLine.on(err);
+        try (StoreAndForward spool = destination.openSpool(uplink, notice -> line.print(err, notice))) {
+            Acquisition acquisition = new Acquisition(device, plan, spool.live(), new Display(line, spool, out, err));
+            line.print(err, "Recording " + plan.key() + " through the spool " + spool.folder() + ". Ctrl-C ends it.");
+            Runnable askToStop = () -> {
+                spool.waitAtMost(LAST_CHANCE);
+                acquisition.stop();
+            };
+            CtrlC.stops(() -> record(acquisition, spool, line), askToStop, err);
+        }
+        return 0;
+    }
+
+    private static void record(Acquisition acquisition, StoreAndForward spool, StatusLine line) throws IOException {
+        try (spool) {
+            try {
+                acquisition.run();
+            } catch (IOException | BadInputException e) {
+                // The cause is shown after the spool has closed, and must not wait long for that.
+                spool.waitAtMost(LAST_CHANCE);
+                throw e;
+            } finally {
+                line.clear();
+            }
+        }
+    }
+
+    private SessionPlan plan(Site site) {
+        if (subject == null || subject.isBlank()) {
+            throw new BadInputException("Whose recording is this? Add --subject with the subject's code.");
+        }
+        SessionKey key = new SessionKey(
+                chosen(study, site, "study", "default"),
+                chosen(siteName, site, "site", "default"),
+                site.subject(subject),
+                session == null ? SessionNames.now() : session);
+        String mainsChoice = chosen(mains, site, "mains", "auto");
+        Double mainsHz =
+                switch (mainsChoice.toLowerCase(Locale.ROOT)) {
+                    case "auto" -> null;
+                    case "off" -> Double.valueOf(0);
+                    case "50", "60" -> Double.valueOf(mainsChoice);
+                    default -> throw new BadInputException("The mains must be 50, 60, off or auto.");
+                };
+        return new SessionPlan(
+                key, chosen(profile, site, "profile", "default"), mainsHz, channels, muscles, site, seconds);
+    }
+
+    private static String chosen(@Nullable String given, Site site, String flag, String otherwise) {
+        return given != null ? given : site.defaults().getOrDefault(flag, otherwise);
+    }
+
+    private record Display(StatusLine line, StoreAndForward spool, PrintWriter out, PrintWriter err)
+            implements Acquisition.Observer {
+        @Override
+        public void notice(String sentence) {
+            line.print(err, sentence);
+        }
+
+        @Override
+        public void status(Status status) {
+            line.update(StatusLine.text(status, "spool " + spool.backlog() + (spool.sending() ? "" : ", not sending")));
+        }
+
+        @Override
+        public void recorded(Recorded session) {
+            line.print(
+                    out,
+                    String.format(
+                            Locale.ROOT,
+                            "%s: %d samples at %s Hz, %d lost, of %s",
+                            session.key(),
+                            session.samples(),
+                            Double.toString(session.rateHz()).replaceFirst("\\.0$", ""),
+                            session.lostSamples(),
+                            String.join(", ", session.muscles())));
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package org.myostream.producers.device;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.myostream.producers.BlockSink;
+import org.myostream.producers.device.Receiver.Event;
+import org.myostream.producers.quality.Quality;
+import org.myostream.schemas.BadInputException;
+import org.myostream.schemas.SessionKey;
+
+/** Records a device into a sink until its input ends, the plan's time is up, or it is stopped. */
+public final class Acquisition {
+    private static final int QUEUED_READS = 4096;
+    private static final long POLL_MILLIS = 100;
+    private static final long FAREWELL_MILLIS = 3000;
+
+    /** After this long without a row, rows held for a fuller block are sent as they are. */
+    private static final double IDLE_SECONDS = 1;
+
+    /** A closed session. Both counts are of one channel. */
+    public record Recorded(SessionKey key, List<String> muscles, double rateHz, long samples, long lostSamples) {}
+
+    /**
+     * How things stand.
+     *
+     * @param seconds of signal so far
+     * @param rateHz of rows that really arrived, over the last few seconds
+     * @param quality of each muscle since the last status; empty between sessions
+     */
+    public record Status(boolean connected, double seconds, double rateHz, Map<String, Quality> quality) {}
+
+    /** Hears how it goes. Notices may come from another thread. */
+    public interface Observer {
+        void notice(String sentence);
+
+        /** Called about once a second. */
+        void status(Status status);
+
+        void recorded(Recorded session);
+    }
+
+    private final Device device;
+    private final Recorder recorder;
+    private final Decoding decoding;
+    private final Monitor monitor;
+    private final Receiver receiver;
+    private final BlockingQueue<Event> events = new ArrayBlockingQueue<>(QUEUED_READS);
+    private final long beganNanos = System.nanoTime();
+    private volatile boolean stopping;
+    private boolean ended;
+    private double lastBytesSeconds;
+
+    /**
+     * Opens nothing yet.
+     *
+     * @throws BadInputException if the job would reject such a recording
+     */
+    public Acquisition(Device device, SessionPlan plan, BlockSink sink, Observer observer) {
+        this.device = device;
+        recorder = new Recorder(device, plan, sink, observer::recorded);
+        decoding = device.decoding(recorder, observer::notice);
+        monitor = new Monitor(device, recorder, observer);
+        receiver = new Receiver(device, events, observer::notice);
+    }
+
+    /** Makes {@link #run} close the session and return. Any thread may call it. */
+    public void stop() {
+        stopping = true;
+    }
+
+    /** Returns once the session is closed. If the sink fails, the session is left as the sink has it. */
+    public void run() throws IOException {
+        Thread reading = new Thread(receiver, "device");
+        reading.setDaemon(true);
+        reading.start();
+        try {
+            try {
+                record();
+            } finally {
+                reading.interrupt();
+                // A read of standard input cannot be interrupted, and has no device to say goodbye to.
+                reading.join(device.port().isLive() ? FAREWELL_MILLIS : 1);
+            }
+            for (int left = events.size(); left > 0 && !ended; left--) {
+                handle(events.remove());
+            }
+            decoding.end();
+        } catch (BadInputException e) {
+            recorder.end();
+            throw e;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("The recording was interrupted.");
+        }
+        if (ended && recorder.rows() == 0) {
+            throw new BadInputException("There were no samples of --protocol " + device.protocol() + " in "
+                    + device.port() + ". Check the protocol and what is sent.");
+        }
+    }
+
+    private void record() throws IOException, InterruptedException {
+        while (!stopping && !ended && !recorder.isComplete()) {
+            Event event = events.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            double now = seconds(System.nanoTime());
+            if (event != null) {
+                handle(event);
+            } else {
+                decoding.waited(now);
+                if (now - lastBytesSeconds > IDLE_SECONDS) {
+                    recorder.flush();
+                }
+            }
+            monitor.tick(now, receiver.connected());
+        }
+    }
+
+    private void handle(Event event) throws IOException {
+        if (event instanceof Receiver.Bytes bytes) {
+            if (bytes.joinedMidway()) {
+                decoding.decoder().joinedMidway();
+            }
+            lastBytesSeconds = seconds(bytes.nanos());
+            decoding.received(bytes.bytes(), lastBytesSeconds);
+            monitor.heardBytes();
+        } else if (event instanceof Receiver.Disconnected) {
+            decoding.disconnected();
+        } else if (event instanceof Receiver.Failed failed) {
+            decoding.end();
+            throw failed.cause();
+        } else {
+            ended = true;
+        }
+    }
+
+    private double seconds(long nanos) {
+        return (nanos - beganNanos) / 1e9;
+    }
+}

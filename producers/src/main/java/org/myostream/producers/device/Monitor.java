@@ -1,0 +1,82 @@
+package org.myostream.producers.device;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Locale;
+import org.myostream.producers.device.Acquisition.Observer;
+import org.myostream.producers.device.Acquisition.Status;
+
+/** Reports once a second, and warns of the two mistakes that give no error: the wrong protocol and the wrong rate. */
+final class Monitor {
+    private static final int RATE_SECONDS = 10;
+    private static final double RATE_TOLERANCE = 0.05;
+    private static final int SECONDS_OF_GIBBERISH = 5;
+
+    private record Reading(double seconds, long rows, long lostRows) {}
+
+    private final Device device;
+    private final Recorder recorder;
+    private final Observer observer;
+
+    /** One a second since rows last began to flow. */
+    private final Deque<Reading> flow = new ArrayDeque<>();
+
+    private Reading last = new Reading(0, 0, 0);
+    private boolean heardBytes;
+    private int gibberishSeconds;
+    private boolean rateQuestioned;
+
+    Monitor(Device device, Recorder recorder, Observer observer) {
+        this.device = device;
+        this.recorder = recorder;
+        this.observer = observer;
+    }
+
+    void heardBytes() {
+        heardBytes = true;
+    }
+
+    void tick(double seconds, boolean connected) {
+        if (seconds - last.seconds() < 1) {
+            return;
+        }
+        Reading now = new Reading(seconds, recorder.rows(), recorder.lostRows());
+        if (now.rows() == last.rows()) {
+            flow.clear();
+        }
+        Reading since = flow.isEmpty() ? last : flow.getFirst();
+        double rateHz = (now.rows() - since.rows()) / (seconds - since.seconds());
+        if (now.rows() > last.rows()) {
+            flow.addLast(now);
+        }
+        if (flow.size() > RATE_SECONDS) {
+            flow.removeFirst();
+            questionRate(rateHz, now.lostRows() - since.lostRows());
+        }
+        if (heardBytes && now.rows() == 0 && ++gibberishSeconds == SECONDS_OF_GIBBERISH) {
+            observer.notice(device.port() + " sends data, but no samples of --protocol " + device.protocol()
+                    + ". Check the protocol and, on a serial port, --baud.");
+        }
+        heardBytes = false;
+        last = now;
+        observer.status(new Status(connected, recorder.seconds(), rateHz, recorder.quality()));
+    }
+
+    private void questionRate(double measuredHz, long lostRows) {
+        Double statedHz = device.rateHz();
+        if (rateQuestioned || statedHz == null || !device.rateIsUnchecked() || !device.port().isLive()) {
+            return;
+        }
+        if (Math.abs(measuredHz / statedHz - 1) > RATE_TOLERANCE) {
+            rateQuestioned = true;
+            observer.notice(String.format(
+                    Locale.ROOT,
+                    "Samples arrive at %.0f Hz, but --rate says %.0f. %s",
+                    measuredHz,
+                    statedHz,
+                    lostRows > 0
+                            ? "Either the rate is wrong or many are being lost. Check --rate and the connection."
+                            : "Every frequency will be wrong by that ratio. Correct --rate and record again."));
+        }
+    }
+}
