@@ -16,7 +16,7 @@ import avro.schema
 from confluent_kafka import KafkaError, KafkaException, Producer
 from confluent_kafka.admin import AdminClient, NewTopic
 
-FINGERPRINT = bytes.fromhex("@FP@")
+FINGERPRINT = bytes.fromhex("331d89e0a6a4a76c")
 RATE_HZ = 1000
 BLOCK = 100
 
