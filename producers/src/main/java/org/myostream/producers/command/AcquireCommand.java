@@ -152,13 +152,12 @@ public final class AcquireCommand implements Callable<Integer> {
                 site.subject(subject),
                 session == null ? SessionNames.now() : session);
         String mainsChoice = chosen(mains, site, "mains", "auto");
-        Double mainsHz =
-                switch (mainsChoice.toLowerCase(Locale.ROOT)) {
-                    case "auto" -> null;
-                    case "off" -> Double.valueOf(0);
-                    case "50", "60" -> Double.valueOf(mainsChoice);
-                    default -> throw new BadInputException("The mains must be 50, 60, off or auto.");
-                };
+        Double mainsHz = switch (mainsChoice.toLowerCase(Locale.ROOT)) {
+            case "auto" -> null;
+            case "off" -> Double.valueOf(0);
+            case "50", "60" -> Double.valueOf(mainsChoice);
+            default -> throw new BadInputException("The mains must be 50, 60, off or auto.");
+        };
         return new SessionPlan(
                 key, chosen(profile, site, "profile", "default"), mainsHz, channels, muscles, site, seconds);
     }

@@ -74,13 +74,12 @@ public record Device(
         } else if (rateHz != null) {
             first.rate(rateHz);
         }
-        Decoder decoder =
-                switch (protocol) {
-                    case LINES -> new NumberLines(first);
-                    case INICIO -> new InicioFrames(first, notices);
-                    case CYTON -> new CytonPackets(first);
-                    case OPENBCI_GUI -> new GuiMessages(first, notices);
-                };
+        Decoder decoder = switch (protocol) {
+            case LINES -> new NumberLines(first);
+            case INICIO -> new InicioFrames(first, notices);
+            case CYTON -> new CytonPackets(first);
+            case OPENBCI_GUI -> new GuiMessages(first, notices);
+        };
         return new Decoding(decoder, first, arrivals);
     }
 
@@ -116,7 +115,8 @@ public record Device(
     }
 
     /** Rounded as the samples are, so that a sample at the limit equals it. */
-    @Nullable Range storedRange() {
+    @Nullable
+    Range storedRange() {
         Range own = protocol == Protocol.CYTON ? CytonBoard.rangeCounts() : range;
         return own == null ? null : new Range((float) (own.min() * scale()), (float) (own.max() * scale()));
     }

@@ -55,7 +55,8 @@ final class DeviceClock implements Rows {
     @Override
     public void row(double[] values) throws IOException {
         if (values.length < 2) {
-            throw new BadInputException("Each line holds one number, so it has no time column. Use --rate, not --time.");
+            throw new BadInputException(
+                    "Each line holds one number, so it has no time column. Use --rate, not --time.");
         }
         if (!Double.isFinite(values[0])) {
             return;

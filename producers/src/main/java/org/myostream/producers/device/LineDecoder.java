@@ -46,7 +46,8 @@ abstract class LineDecoder implements Decoder {
 
     private void endLine() throws IOException {
         // A board that resets sends zero bytes, and Windows tools start a pipe with a byte-order mark.
-        String text = line.toString(StandardCharsets.UTF_8).replace("\uFEFF", "").trim();
+        String text =
+                line.toString(StandardCharsets.UTF_8).replace("\uFEFF", "").trim();
         boolean usable = !overlong && !text.isEmpty();
         boolean whole = !headless;
         line.reset();

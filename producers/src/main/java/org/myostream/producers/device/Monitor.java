@@ -64,7 +64,10 @@ final class Monitor {
 
     private void questionRate(double measuredHz, long lostRows) {
         Double statedHz = device.rateHz();
-        if (rateQuestioned || statedHz == null || !device.rateIsUnchecked() || !device.port().isLive()) {
+        if (rateQuestioned
+                || statedHz == null
+                || !device.rateIsUnchecked()
+                || !device.port().isLive()) {
             return;
         }
         if (Math.abs(measuredHz / statedHz - 1) > RATE_TOLERANCE) {

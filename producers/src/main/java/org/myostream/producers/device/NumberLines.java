@@ -63,8 +63,9 @@ final class NumberLines extends LineDecoder {
         List<NumberLine> held = List.copyOf(first);
         first.clear();
         NumberLine usual = held.stream()
-                .max(Comparator.<NumberLine>comparingLong(line ->
-                                held.stream().filter(other -> alike(line, other)).count())
+                .max(Comparator.<NumberLine>comparingLong(line -> held.stream()
+                                .filter(other -> alike(line, other))
+                                .count())
                         .thenComparingInt(line -> line.values().length))
                 .orElse(DAMAGED);
         if (usual.values().length == 0) {
@@ -76,7 +77,8 @@ final class NumberLines extends LineDecoder {
         if (names.size() == columns) {
             rows.names(names);
         }
-        for (NumberLine line : held.stream().dropWhile(each -> !alike(each, usual)).toList()) {
+        for (NumberLine line :
+                held.stream().dropWhile(each -> !alike(each, usual)).toList()) {
             take(line);
         }
     }

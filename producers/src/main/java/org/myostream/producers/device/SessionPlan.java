@@ -49,7 +49,9 @@ public record SessionPlan(
                 : IntStream.rangeClosed(1, columns).mapToObj(n -> "ch" + n).toList();
         List<Integer> chosen = channels.isEmpty()
                 ? IntStream.range(0, columns).boxed().toList()
-                : channels.stream().map(channel -> column(channel.strip(), names)).toList();
+                : channels.stream()
+                        .map(channel -> column(channel.strip(), names))
+                        .toList();
         if (chosen.size() > MAX_CHANNELS) {
             throw new BadInputException("The device sends " + columns + " numbers a row, and the limit is "
                     + MAX_CHANNELS + " channels. Send one sample of each channel a line, or choose with --channels.");

@@ -69,7 +69,8 @@ class AcquisitionTest implements Acquisition.Observer {
         stop();
 
         assertThat(present("ch1")).isEqualTo(ramp(0, 550));
-        assertThat(received.samples("ch1").get(received.samples("ch1").indexOf(300f) - 1)).isNaN();
+        assertThat(received.samples("ch1").get(received.samples("ch1").indexOf(300f) - 1))
+                .isNaN();
         assertThat(sessions).singleElement().extracting(Recorded::samples).isEqualTo(550L);
         assertThat(statuses)
                 .anyMatch(status -> status.quality().containsKey("ch2")
@@ -102,7 +103,8 @@ class AcquisitionTest implements Acquisition.Observer {
         expect("s");
 
         // Half the gain makes each count worth twice as much.
-        assertThat(Bench.counts(present("ch1").stream().map(uv -> uv / 2).toList())).isEqualTo(ramp(0, 100));
+        assertThat(Bench.counts(present("ch1").stream().map(uv -> uv / 2).toList()))
+                .isEqualTo(ramp(0, 100));
         assertThat(sessions.get(0).lostSamples()).isGreaterThan(2 * 250);
         assertThat(heard("fell silent")).isEqualTo(1);
     }
@@ -135,7 +137,9 @@ class AcquisitionTest implements Acquisition.Observer {
 
         assertThat(received.samples("ch1")).isEqualTo(ramp(0, 3));
         assertThat(received.blocks().get(0).getLast()).isTrue();
-        assertThatThrownBy(piped("no numbers\n")::run).isInstanceOf(BadInputException.class).hasMessageContaining("no samples");
+        assertThatThrownBy(piped("no numbers\n")::run)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("no samples");
     }
 
     @Override
@@ -155,7 +159,8 @@ class AcquisitionTest implements Acquisition.Observer {
 
     private Acquisition piped(String text) {
         InputStream in = new ByteArrayInputStream(bytes(text));
-        return new Acquisition(Bench.device(Port.standardInput(in), Protocol.LINES, 1000.0, null), Bench.EVERYTHING, received, this);
+        return new Acquisition(
+                Bench.device(Port.standardInput(in), Protocol.LINES, 1000.0, null), Bench.EVERYTHING, received, this);
     }
 
     private Port serial() {
@@ -163,7 +168,8 @@ class AcquisitionTest implements Acquisition.Observer {
     }
 
     private void plugIn() throws IOException {
-        socat = new ProcessBuilder(Needs.program("socat").toString(), "PTY,rawer,link=" + temp.resolve("tty-under-test"), "STDIO")
+        socat = new ProcessBuilder(
+                        Needs.program("socat").toString(), "PTY,rawer,link=" + temp.resolve("tty-under-test"), "STDIO")
                 .start();
     }
 
@@ -197,12 +203,16 @@ class AcquisitionTest implements Acquisition.Observer {
 
     private void expect(String command) throws IOException {
         await(() -> socat.getInputStream().available() >= command.length());
-        assertThat(socat.getInputStream().readNBytes(command.length())).asString().isEqualTo(command);
+        assertThat(socat.getInputStream().readNBytes(command.length()))
+                .asString()
+                .isEqualTo(command);
     }
 
     /** On a busy machine a pause in sending is rightly a gap, so tests compare the samples that are there. */
     private List<Float> present(String muscle) {
-        return received.samples(muscle).stream().filter(sample -> !sample.isNaN()).toList();
+        return received.samples(muscle).stream()
+                .filter(sample -> !sample.isNaN())
+                .toList();
     }
 
     private long heard(String words) {
@@ -210,7 +220,10 @@ class AcquisitionTest implements Acquisition.Observer {
     }
 
     private void await(Callable<Boolean> condition) {
-        Awaitility.await().atMost(Duration.ofMinutes(2)).pollInterval(Duration.ofMillis(10)).until(condition);
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(2))
+                .pollInterval(Duration.ofMillis(10))
+                .until(condition);
     }
 
     private static byte[] bytes(String text) {

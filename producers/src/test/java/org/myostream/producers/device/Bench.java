@@ -47,7 +47,8 @@ final class Bench {
 
     /** The samples {@code from} up to {@code to}, each equal to its index, but NaN within each pair of {@code lost}. */
     static List<Float> ramp(int from, int to, int... lost) {
-        List<Float> ramp = new ArrayList<>(IntStream.range(from, to).mapToObj(i -> (float) i).toList());
+        List<Float> ramp = new ArrayList<>(
+                IntStream.range(from, to).mapToObj(i -> (float) i).toList());
         for (int pair = 0; pair < lost.length; pair += 2) {
             IntStream.range(lost[pair], lost[pair + 1]).forEach(i -> ramp.set(i - from, Float.NaN));
         }
@@ -68,6 +69,8 @@ final class Bench {
 
     /** Undoes the Cyton's scale of 4.5 V / 24 / (2^23 - 1). */
     static List<Float> counts(List<Float> microvolts) {
-        return microvolts.stream().map(uv -> (float) Math.rint(uv / 0.022351744455307063)).toList();
+        return microvolts.stream()
+                .map(uv -> (float) Math.rint(uv / 0.022351744455307063))
+                .toList();
     }
 }

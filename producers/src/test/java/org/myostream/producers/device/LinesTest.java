@@ -32,7 +32,13 @@ class LinesTest {
     private final Bench timed = Bench.of(Protocol.LINES, null, Tick.us);
 
     @ParameterizedTest
-    @ValueSource(strings = {"1,-2.5\n3,4e1\n", "1.0,-2.5,\r\n3.0,40,\r\n", "\uFEFF1\t-2.5\r 3 \t 40\r", "Starting up\n1  -2.5\n+3; 40;\n"})
+    @ValueSource(
+            strings = {
+                "1,-2.5\n3,4e1\n",
+                "1.0,-2.5,\r\n3.0,40,\r\n",
+                "\uFEFF1\t-2.5\r 3 \t 40\r",
+                "Starting up\n1  -2.5\n+3; 40;\n"
+            })
     void readsAnySeparatorAndLineEnd(String text) throws IOException {
         Received received = plain.at(0, text).end();
 
@@ -48,7 +54,8 @@ class LinesTest {
 
     @Test
     void aDamagedLineIsAGapButAMessageIsNot() throws IOException {
-        Received received = plain.at(0, "7\n0,0\n1,1\n2,2\n3,3\n4,\u0001#\nBattery low\n5,5\n6\n7,ovf\n8,8\n9,9").end();
+        Received received = plain.at(0, "7\n0,0\n1,1\n2,2\n3,3\n4,\u0001#\nBattery low\n5,5\n6\n7,ovf\n8,8\n9,9")
+                .end();
 
         assertThat(received.samples("ch1")).containsExactly(0f, 1f, 2f, 3f, NaN, 5f, NaN, 7f, 8f);
         assertThat(received.samples("ch2")).endsWith(NaN, 8f);
@@ -65,11 +72,19 @@ class LinesTest {
     @Test
     void choosesNamesAndScalesChannels() throws IOException {
         Device device = new Device(
-                Port.udp("1"), Protocol.LINES, 500.0, null, SourceUnit.V, 1000.0, new Range(-2.5, 2.5), Duration.ofSeconds(1));
+                Port.udp("1"),
+                Protocol.LINES,
+                500.0,
+                null,
+                SourceUnit.V,
+                1000.0,
+                new Range(-2.5, 2.5),
+                Duration.ofSeconds(1));
         Site site = new Site(Map.of(), Map.of("3", "biceps_left"), null);
         SessionPlan plan = new SessionPlan(Bench.KEY, "gait", 60.0, List.of("3"), List.of(), site, 0.004);
 
-        Received received = new Bench(device, plan).at(0, "0,0,0.25\n0,0,-2.5\n0,0,1\n").end();
+        Received received =
+                new Bench(device, plan).at(0, "0,0,0.25\n0,0,-2.5\n0,0,1\n").end();
 
         assertThat(received.samples("biceps_left")).containsExactly(250f, -2500f);
         assertThat(received.blocks())
@@ -82,9 +97,12 @@ class LinesTest {
     void findsTheMainsInTheFirstSecondsAndLosesNoneOfThem() throws IOException {
         SessionPlan auto = new SessionPlan(Bench.KEY, "default", null, List.of(), List.of(), Site.NONE, 99);
         Random random = new Random(1);
-        String text = lines(0, 6000, i -> i + "," + (50 * Math.sin(2 * Math.PI * 60 * i / 1000) + random.nextGaussian()));
+        String text =
+                lines(0, 6000, i -> i + "," + (50 * Math.sin(2 * Math.PI * 60 * i / 1000) + random.nextGaussian()));
 
-        Received received = new Bench(Bench.device(Port.udp("1"), Protocol.LINES, 1000.0, null), auto).at(0, text).end();
+        Received received = new Bench(Bench.device(Port.udp("1"), Protocol.LINES, 1000.0, null), auto)
+                .at(0, text)
+                .end();
 
         assertThat(received.blocks()).extracting(SampleBlock::getMainsHz).containsOnly(60.0);
         assertThat(received.samples("ch1")).isEqualTo(ramp(0, 6000));
@@ -123,9 +141,11 @@ class LinesTest {
     @Test
     void theDevicesClockGivesTheRateAndTheGapsAcrossItsWrap() throws IOException {
         Random jitter = new Random(2);
-        IntFunction<String> line = i -> ((1L << 32) - 3_000_000 + 2000L * i + jitter.nextInt(300)) % (1L << 32) + "," + i;
+        IntFunction<String> line =
+                i -> ((1L << 32) - 3_000_000 + 2000L * i + jitter.nextInt(300)) % (1L << 32) + "," + i;
 
-        Received received = timed.at(0, lines(0, 100, line) + lines(103, 1490, line) + lines(1510, 2000, line)).end();
+        Received received = timed.at(0, lines(0, 100, line) + lines(103, 1490, line) + lines(1510, 2000, line))
+                .end();
 
         assertThat(received.blocks()).extracting(SampleBlock::getRateHz).containsOnly(500.0);
         assertThat(received.samples("ch1")).isEqualTo(ramp(0, 2000, 100, 103, 1490, 1510));
@@ -135,7 +155,8 @@ class LinesTest {
     void oneDamagedOrLateTimeOpensNoLongGap() throws IOException {
         Map<Integer, Long> odd = Map.of(1200, 91_200_000L, 1300, 13_000L, 1400, 1_400_800L);
 
-        Received received = timed.at(0, lines(0, 1500, i -> odd.getOrDefault(i, 1000L * i) + "," + i)).end();
+        Received received = timed.at(0, lines(0, 1500, i -> odd.getOrDefault(i, 1000L * i) + "," + i))
+                .end();
 
         assertThat(received.samples("ch1")).isEqualTo(ramp(0, 1500, 1200, 1201, 1300, 1301));
     }
@@ -149,7 +170,9 @@ class LinesTest {
 
     @Test
     void aMillisecondClockServesARateItCannotResolve() throws IOException {
-        Received received = Bench.of(Protocol.LINES, null, Tick.ms).at(0, lines(0, 5000, i -> i / 2 + "," + i)).end();
+        Received received = Bench.of(Protocol.LINES, null, Tick.ms)
+                .at(0, lines(0, 5000, i -> i / 2 + "," + i))
+                .end();
 
         assertThat(received.blocks().get(0).getRateHz()).isEqualTo(2000);
         assertThat(received.samples("ch1")).isEqualTo(ramp(0, 5000));
@@ -161,10 +184,15 @@ class LinesTest {
         IntFunction<String> line = i -> 2000 * i + "," + i + (i == 40 ? "" : ";\r");
 
         bench.at(0, lines(5, 9, line) + "FIN\r\n\0?INICIO\r\n" + lines(0, 600, line) + "FIN\r\n");
-        bench.at(9, "INICIO\n" + lines(0, 30, line) + "INICIO\n" + lines(0, 10, line)).end();
+        bench.at(9, "INICIO\n" + lines(0, 30, line) + "INICIO\n" + lines(0, 10, line))
+                .end();
 
-        assertThat(bench.sessions).extracting(session -> session.key().session()).containsExactly("one-01", "one-02", "one-03");
-        List<SampleBlock> first = bench.received.blocks().stream().filter(b -> b.getSession().equals("one-01")).toList();
+        assertThat(bench.sessions)
+                .extracting(session -> session.key().session())
+                .containsExactly("one-01", "one-02", "one-03");
+        List<SampleBlock> first = bench.received.blocks().stream()
+                .filter(b -> b.getSession().equals("one-01"))
+                .toList();
         assertThat(Received.samples(first)).isEqualTo(ramp(0, 600, 40, 41));
         assertThat(first.get(first.size() - 1)).extracting("last", "rateHz").containsExactly(true, 500.0);
         assertThat(bench.notices).singleElement().asString().contains("INICIO was missed");
@@ -176,7 +204,9 @@ class LinesTest {
         assertThatThrownBy(() -> Bench.of(Protocol.LINES, 5.0, null)).hasMessageContaining("The rate is 5.0 Hz");
         assertThatThrownBy(() -> plain.at(0, "INICIO\n")).hasMessageContaining("--protocol inicio");
         assertThatThrownBy(() -> timed.at(0, "1\n2\n").end()).hasMessageContaining("no time column");
-        assertThatThrownBy(() -> Bench.of(Protocol.LINES, 1000.0, Tick.us).at(0, "0,1\n2000,1\n4000,1\n").end())
+        assertThatThrownBy(() -> Bench.of(Protocol.LINES, 1000.0, Tick.us)
+                        .at(0, "0,1\n2000,1\n4000,1\n")
+                        .end())
                 .hasMessageContaining("runs at 500.0 Hz, but --rate says 1000.0");
     }
 
@@ -195,7 +225,9 @@ class LinesTest {
             }
             random.ints(round * 4L, 0, bytes.length).forEach(at -> bytes[at] = (byte) random.nextInt());
             Bench bench = Bench.of(
-                    protocol, protocol == Protocol.OPENBCI_GUI ? 250.0 : null, protocol == Protocol.LINES ? Tick.us : null);
+                    protocol,
+                    protocol == Protocol.OPENBCI_GUI ? 250.0 : null,
+                    protocol == Protocol.LINES ? Tick.us : null);
             try {
                 bench.decoding.received(bytes, 0);
                 recorded += bench.end().samples("ch1").isEmpty() ? 0 : 1;
@@ -208,7 +240,8 @@ class LinesTest {
 
     @Test
     void anEndlessLineTakesNoMemoryAndTheNextIsRead() throws IOException {
-        assertThat(plain.at(0, "9".repeat(300_000) + "\n1\n").end().samples("ch1")).containsExactly(1f);
+        assertThat(plain.at(0, "9".repeat(300_000) + "\n1\n").end().samples("ch1"))
+                .containsExactly(1f);
     }
 
     private static String lines(int from, int to, IntFunction<String> line) {

@@ -30,7 +30,8 @@ class OpenBciTest {
         assertThat(received.samples("ch1").get(0)).isCloseTo(0.02235f, within(1e-5f));
         assertThat(received.samples("ch2").get(0)).isCloseTo(-0.02235f, within(1e-5f));
         assertThat(received.samples("ch3")).containsExactly(187_500f, 187_500f);
-        assertThat((double) received.samples("ch4").get(0)).isEqualTo(received.blocks().get(0).getRangeMin());
+        assertThat((double) received.samples("ch4").get(0))
+                .isEqualTo(received.blocks().get(0).getRangeMin());
         assertThat(counts(received.samples("ch8"))).containsOnly(66_051f);
         assertThat(received.blocks().get(0)).extracting("rateHz", "unit").containsExactly(250.0, Unit.uV);
     }
@@ -48,7 +49,8 @@ class OpenBciTest {
                 stream.writeBytes(packet);
             }
             if (i == 100 || i == 500) {
-                stream.writeBytes(i == 100 ? packet : "Failure$$$".getBytes(java.nio.charset.StandardCharsets.US_ASCII));
+                stream.writeBytes(
+                        i == 100 ? packet : "Failure$$$".getBytes(java.nio.charset.StandardCharsets.US_ASCII));
             }
         }
         byte[] bytes = stream.toByteArray();

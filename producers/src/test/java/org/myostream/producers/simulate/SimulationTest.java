@@ -33,15 +33,19 @@ class SimulationTest {
         Received received = new Received();
         simulation.play(received);
 
-        assertThat(received.blocks()).allSatisfy(block -> assertThat(BlockRules.fault(block)).isEmpty());
+        assertThat(received.blocks())
+                .allSatisfy(block -> assertThat(BlockRules.fault(block)).isEmpty());
         for (SimulatedSession session : simulation.sessions()) {
             for (String muscle : session.muscles()) {
                 List<SampleBlock> blocks = received.blocks().stream()
-                        .filter(block -> ChannelKey.of(block).equals(session.key().channel(muscle)))
+                        .filter(block ->
+                                ChannelKey.of(block).equals(session.key().channel(muscle)))
                         .toList();
                 float[] expected = session.samples(muscle);
                 assertThat(Received.samples(blocks))
-                        .isEqualTo(IntStream.range(0, expected.length).mapToObj(i -> expected[i]).toList());
+                        .isEqualTo(IntStream.range(0, expected.length)
+                                .mapToObj(i -> expected[i])
+                                .toList());
                 assertThat(blocks).filteredOn(SampleBlock::getLast).containsExactly(blocks.get(blocks.size() - 1));
             }
         }
@@ -51,7 +55,10 @@ class SimulationTest {
     void aSubjectsSamplesDependOnTheSeedButNotOnWhoElseIsSimulatedOrTheSessionsName() {
         float[] alone = first(Simulation.of(Scenario.STEADY).seconds(1));
 
-        assertThat(first(Simulation.of(Scenario.STEADY).seconds(1).subjectsPerSite(5).session("x")))
+        assertThat(first(Simulation.of(Scenario.STEADY)
+                        .seconds(1)
+                        .subjectsPerSite(5)
+                        .session("x")))
                 .isEqualTo(alone);
         assertThat(first(Simulation.of(Scenario.STEADY).seconds(1).seed(2))).isNotEqualTo(alone);
     }
@@ -59,7 +66,11 @@ class SimulationTest {
     @Test
     void interleavesSubjectsInTime() throws IOException {
         Received received = new Received();
-        Simulation.of(Scenario.CLINIC).sites(List.of("a", "b")).subjectsPerSite(2).seconds(3).play(received);
+        Simulation.of(Scenario.CLINIC)
+                .sites(List.of("a", "b"))
+                .subjectsPerSite(2)
+                .seconds(3)
+                .play(received);
 
         assertThat(received.blocks()).extracting(SampleBlock::getFirstSample).isSorted();
         assertThat(received.blocks().subList(0, 4))
@@ -86,7 +97,8 @@ class SimulationTest {
 
     @Test
     void theSubjectsSaidToTireLoseAQuarterToAThirdOfTheirMedianFrequencyAndGrowLouder() {
-        List<SimulatedSession> sessions = Simulation.of(Scenario.CLINIC).subjectsPerSite(4).sessions();
+        List<SimulatedSession> sessions =
+                Simulation.of(Scenario.CLINIC).subjectsPerSite(4).sessions();
 
         assertThat(sessions).extracting(SimulatedSession::tires).containsExactly(true, false, true, false);
         for (SimulatedSession session : sessions) {
@@ -152,7 +164,8 @@ class SimulationTest {
 
     @Test
     void theKneeExtensorIsQuietBeforeEachTouchdownAndWorksAfterIt() {
-        SimulatedSession walk = Simulation.of(Scenario.GAIT).seconds(20).sessions().get(0);
+        SimulatedSession walk =
+                Simulation.of(Scenario.GAIT).seconds(20).sessions().get(0);
         float[] vastus = walk.samples("vastus_medialis");
 
         assertThat(walk.onsetsSeconds()).hasSizeBetween(16, 19).allSatisfy(seconds -> {
@@ -166,7 +179,11 @@ class SimulationTest {
     void namesEachGraspTrial() {
         List<SimulatedSession> trials = Simulation.of(Scenario.GRASP).sessions();
 
-        assertThat(trials).extracting(trial -> trial.key().session()).hasSize(180).startsWith("cyl-01").endsWith("lat-30");
+        assertThat(trials)
+                .extracting(trial -> trial.key().session())
+                .hasSize(180)
+                .startsWith("cyl-01")
+                .endsWith("lat-30");
         assertThat(trials.get(0).sampleCount()).isEqualTo(3000);
         assertThat(trials.get(0).muscles()).hasSize(2);
     }
@@ -178,9 +195,12 @@ class SimulationTest {
         Received received = new Received();
         rehab.play(received);
 
-        assertThat(rehab.sessions().subList(2, 5)).extracting(week -> rms(week.samples("tibialis_anterior"))).isSorted();
+        assertThat(rehab.sessions().subList(2, 5))
+                .extracting(week -> rms(week.samples("tibialis_anterior")))
+                .isSorted();
         assertThat(received.blocks().stream()
-                        .map(block -> block.getSession() + " " + block.getSessionStart().toString().substring(5, 10))
+                        .map(block -> block.getSession() + " "
+                                + block.getSessionStart().toString().substring(5, 10))
                         .distinct())
                 .containsExactly("mvic-1 03-01", "mvic-2 03-01", "week-1 03-01", "week-2 03-08", "week-3 03-15");
     }
@@ -201,7 +221,10 @@ class SimulationTest {
     }
 
     private static double rms(float[] samples) {
-        return Math.sqrt(IntStream.range(0, samples.length).mapToDouble(i -> samples[i] * samples[i]).sum() / samples.length);
+        return Math.sqrt(IntStream.range(0, samples.length)
+                        .mapToDouble(i -> samples[i] * samples[i])
+                        .sum()
+                / samples.length);
     }
 
     /** Over 20-448 Hz, from the mean periodogram of 500 ms pieces at 1 kHz. */

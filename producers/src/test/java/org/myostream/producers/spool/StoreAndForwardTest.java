@@ -106,7 +106,9 @@ class StoreAndForwardTest {
 
                 int entryBytes = Entry.encode(Entry.Kind.LIVE, blocks.get(79)).length;
                 int whole = 80 - (cut + entryBytes - 1) / entryBytes;
-                assertThat(broker.stored).hasSize(whole + 1).startsWith(blocks.subList(0, whole).toArray(SampleBlock[]::new));
+                assertThat(broker.stored)
+                        .hasSize(whole + 1)
+                        .startsWith(blocks.subList(0, whole).toArray(SampleBlock[]::new));
                 assertEnds(broker.stored.get(whole), "biceps", whole * 100L);
             }
         }
@@ -154,7 +156,10 @@ class StoreAndForwardTest {
                     }))
                     .hasMessageContaining("is full at its limit of 200 kB");
         }
-        assertThat(files("spool").stream().mapToLong(file -> file.toFile().length()).sum()).isBetween(150_000L, 200_000L);
+        assertThat(files("spool").stream()
+                        .mapToLong(file -> file.toFile().length())
+                        .sum())
+                .isBetween(150_000L, 200_000L);
         open("spool", broker).close();
 
         assertThat(broker.stored.subList(0, broker.stored.size() - 1)).isEqualTo(taken);
@@ -209,7 +214,9 @@ class StoreAndForwardTest {
         bytes[7] = 2;
         Files.write(segment, bytes);
 
-        assertThatThrownBy(() -> open("spool", broker)).isInstanceOf(BadInputException.class).hasMessageContaining("later version");
+        assertThatThrownBy(() -> open("spool", broker))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("later version");
         assertThat(segment).hasBinaryContent(bytes);
     }
 
@@ -259,7 +266,9 @@ class StoreAndForwardTest {
         ChannelKey key = new ChannelKey("study", site, "s01", "one", muscle);
         List<SampleBlock> blocks = new ArrayList<>();
         ChannelWriter writer = new ChannelWriter(
-                new Channel(key, Instant.EPOCH, "default", 1000, Unit.uV, 50, null), ChannelWriter.LIVE_BLOCK, blocks::add);
+                new Channel(key, Instant.EPOCH, "default", 1000, Unit.uV, 50, null),
+                ChannelWriter.LIVE_BLOCK,
+                blocks::add);
         for (int i = 0; i < count * 100; i++) {
             writer.write(i + 0.1f);
         }
