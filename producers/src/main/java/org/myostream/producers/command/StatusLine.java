@@ -1,6 +1,9 @@
 package org.myostream.producers.command;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +30,17 @@ final class StatusLine {
     static StatusLine on(PrintWriter err) {
         String columns = Objects.requireNonNullElse(System.getenv("COLUMNS"), "");
         int width = columns.matches("[1-9]\\d{1,2}") ? Integer.parseInt(columns) : 80;
-        return new StatusLine(err, System.console() == null ? 0 : width - 1);
+        return new StatusLine(err, errorsGoToTerminal() ? width - 1 : 0);
+    }
+
+    /** The JDK's console speaks only of standard input and output, and a device may be piped into the first. */
+    @SuppressWarnings("SystemConsoleNull") // At worst a log gets carriage returns.
+    private static boolean errorsGoToTerminal() {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException notLinux) {
+            return System.console() != null;
+        }
     }
 
     /** Faults come before good channels, since a narrow terminal cuts the end off. */

@@ -9,6 +9,7 @@ import static org.myostream.producers.device.Bench.ramp;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -50,7 +51,7 @@ class OpenBciTest {
             }
             if (i == 100 || i == 500) {
                 stream.writeBytes(
-                        i == 100 ? packet : "Failure$$$".getBytes(java.nio.charset.StandardCharsets.US_ASCII));
+                        i == 100 ? packet : "Failure$$$".getBytes(StandardCharsets.US_ASCII));
             }
         }
         byte[] bytes = stream.toByteArray();

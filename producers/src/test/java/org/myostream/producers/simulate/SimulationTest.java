@@ -21,6 +21,7 @@ import org.myostream.schemas.BadInputException;
 import org.myostream.schemas.BlockRules;
 import org.myostream.schemas.ChannelKey;
 import org.myostream.schemas.SampleBlock;
+import org.myostream.schemas.Samples;
 
 class SimulationTest {
     @ParameterizedTest
@@ -72,7 +73,7 @@ class SimulationTest {
                 .seconds(3)
                 .play(received);
 
-        assertThat(received.blocks()).extracting(SampleBlock::getFirstSample).isSorted();
+        assertThat(received.blocks()).extracting(Samples::end).isSorted();
         assertThat(received.blocks().subList(0, 4))
                 .extracting(block -> block.getSite() + "/" + block.getSubject())
                 .containsExactly("a/s01", "a/s02", "b/s03", "b/s04");
