@@ -50,8 +50,7 @@ class OpenBciTest {
                 stream.writeBytes(packet);
             }
             if (i == 100 || i == 500) {
-                stream.writeBytes(
-                        i == 100 ? packet : "Failure$$$".getBytes(StandardCharsets.US_ASCII));
+                stream.writeBytes(i == 100 ? packet : "Failure$$$".getBytes(StandardCharsets.US_ASCII));
             }
         }
         byte[] bytes = stream.toByteArray();
