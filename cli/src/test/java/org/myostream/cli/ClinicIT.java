@@ -41,7 +41,10 @@ class ClinicIT {
                 .formatHex(SchemaNormalization.parsingFingerprint("CRC-64-AVRO", SampleBlock.getClassSchema()));
         assertThat(checkout.resolve("docs/wire-format.md")).content().contains(fingerprint);
 
-        run(python, checkout.resolve("examples/publish_blocks.py"), Up.shared().bootstrap(),
+        run(
+                python,
+                checkout.resolve("examples/publish_blocks.py"),
+                Up.shared().bootstrap(),
                 checkout.resolve("schemas/src/main/avro/SampleBlock.avsc"));
 
         assertToneWasAnalysed("python-lab", 10_000, 0);
@@ -52,7 +55,13 @@ class ClinicIT {
         Path home = unpacked();
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
 
-        run(java, "-XX:TieredStopAtLevel=1", "-cp", home + "/lib/*", home.resolve("examples/PublishBlocks.java"), Up.shared().bootstrap());
+        run(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                home + "/lib/*",
+                home.resolve("examples/PublishBlocks.java"),
+                Up.shared().bootstrap());
 
         assertToneWasAnalysed("java-lab", 9_500, 500);
     }
@@ -72,12 +81,25 @@ class ClinicIT {
                 """);
         int port = Ports.free();
         try (Launched acquire = Launched.from(
-                        launcher, "acquire", "--udp", port, "--rate", 250, "--subject", "Real Name", "--site-file", site,
-                        "--spool", temp.resolve("spool"), "--bootstrap", Up.shared().bootstrap());
+                        launcher,
+                        "acquire",
+                        "--udp",
+                        port,
+                        "--rate",
+                        250,
+                        "--subject",
+                        "Real Name",
+                        "--site-file",
+                        site,
+                        "--spool",
+                        temp.resolve("spool"),
+                        "--bootstrap",
+                        Up.shared().bootstrap());
                 DatagramSocket gui = new DatagramSocket(0, InetAddress.getByName(Ports.LOOPBACK))) {
             acquire.awaitLine(line -> line.startsWith("Reading UDP"));
             String values = IntStream.range(0, 510).mapToObj(i -> i % 7 + ".5").collect(Collectors.joining(","));
-            byte[] message = ("{\"type\":\"timeSeriesRaw\",\"data\":[[" + values + "]]}").getBytes(StandardCharsets.UTF_8);
+            byte[] message =
+                    ("{\"type\":\"timeSeriesRaw\",\"data\":[[" + values + "]]}").getBytes(StandardCharsets.UTF_8);
             gui.send(new DatagramPacket(message, message.length, gui.getLocalAddress(), port));
             Up.shared().awaitRows("SELECT 1 FROM samples WHERE study = 'clinic-archive'", 1);
 
@@ -86,7 +108,9 @@ class ClinicIT {
             assertThat(acquire.err()).contains(" Hz | spool ");
         }
 
-        Map<String, String> session = Up.shared().awaitRows("SELECT * FROM sessions WHERE study = 'clinic-archive'", 1).get(0);
+        Map<String, String> session = Up.shared()
+                .awaitRows("SELECT * FROM sessions WHERE study = 'clinic-archive'", 1)
+                .get(0);
         assertThat(session).containsEntry("muscle", "biceps_left").containsEntry("samples", "510");
         assertThat(session.get("subject")).startsWith("p-");
         assertThat(home.resolve("bin/myostream.cmd")).content().contains("\r\n");
@@ -96,24 +120,29 @@ class ClinicIT {
     /** A sine of amplitude 200 has an RMS of 141.4. */
     private static void assertToneWasAnalysed(String site, int samples, int lost) throws IOException {
         String where = " WHERE study = 'example' AND site = '" + site + "'";
-        assertThat(Up.shared().awaitRows("SELECT samples, gap_samples FROM sessions" + where, 1).get(0))
+        assertThat(Up.shared()
+                        .awaitRows("SELECT samples, gap_samples FROM sessions" + where, 1)
+                        .get(0))
                 .containsEntry("samples", String.valueOf(samples))
                 .containsEntry("gap_samples", String.valueOf(lost));
-        assertThat(Up.shared().awaitRows("SELECT rms, mdf_hz FROM windows" + where, 30)).allSatisfy(window -> {
-            assertThat(Double.valueOf(window.get("rms"))).isCloseTo(141.4, within(2.0));
-            assertThat(Double.valueOf(window.get("mdf_hz"))).isCloseTo(80, within(1.0));
-        });
+        assertThat(Up.shared().awaitRows("SELECT rms, mdf_hz FROM windows" + where, 30))
+                .allSatisfy(window -> {
+                    assertThat(Double.valueOf(window.get("rms"))).isCloseTo(141.4, within(2.0));
+                    assertThat(Double.valueOf(window.get("mdf_hz"))).isCloseTo(80, within(1.0));
+                });
     }
 
     private void run(Object... command) throws Exception {
         Path log = temp.resolve("log");
-        Process process = new ProcessBuilder(Stream.of(command).map(String::valueOf).toList())
+        Process process = new ProcessBuilder(
+                        Stream.of(command).map(String::valueOf).toList())
                 .directory(temp.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
         try {
-            assertThat(process.waitFor(Launched.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+            assertThat(process.waitFor(Launched.PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                    .isTrue();
             assertThat(process.exitValue()).as(Files.readString(log)).isZero();
         } finally {
             process.destroyForcibly();
@@ -130,7 +159,8 @@ class ClinicIT {
                 Stream<Path> walk = Files.walk(zip.getPath(name))) {
             List<Path> entries = walk.toList();
             for (Path entry : entries) {
-                Files.copy(entry, home.resolve(zip.getPath(name).relativize(entry).toString()));
+                Files.copy(
+                        entry, home.resolve(zip.getPath(name).relativize(entry).toString()));
             }
         }
         return home;

@@ -56,7 +56,8 @@ class PublisherIT {
 
     @BeforeAll
     static void startBroker() throws Exception {
-        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
         List<String> command = new ArrayList<>(List.of(keytool, "-keystore", keystore(), "-storepass", STORE_PASSWORD));
         command.addAll(List.of("-genkeypair", "-keyalg", "EC", "-dname", "CN=broker", "-ext", "san=ip:127.0.0.1"));
         assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
@@ -69,18 +70,32 @@ class PublisherIT {
                 Map.of(
                         "listeners",
                         "PLAINTEXT://127.0.0.1:" + port + ",SASL_SSL://" + secured + ",CONTROLLER://" + controller,
-                        "listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT",
-                        "controller.quorum.voters", "1@" + controller,
-                        "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
-                        "super.users", "User:ANONYMOUS",
-                        "sasl.enabled.mechanisms", "PLAIN",
-                        "listener.name.sasl_ssl.plain.sasl.jaas.config", LOGIN + "user_north=\"" + PASSWORD + "\";",
-                        "ssl.keystore.location", keystore(),
-                        "ssl.keystore.password", STORE_PASSWORD));
+                        "listener.security.protocol.map",
+                        "PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT",
+                        "controller.quorum.voters",
+                        "1@" + controller,
+                        "authorizer.class.name",
+                        "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                        "super.users",
+                        "User:ANONYMOUS",
+                        "sasl.enabled.mechanisms",
+                        "PLAIN",
+                        "listener.name.sasl_ssl.plain.sasl.jaas.config",
+                        LOGIN + "user_north=\"" + PASSWORD + "\";",
+                        "ssl.keystore.location",
+                        keystore(),
+                        "ssl.keystore.password",
+                        STORE_PASSWORD));
         admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrap()));
-        admin.createTopics(List.of(new NewTopic(Topics.samples("north"), 1, (short) 1))).all().get();
-        admin.createAcls(List.of(mayWrite("north"), mayWrite("north-annex"))).all().get();
-        await().atMost(Launched.PATIENCE).until(() -> admin.describeAcls(AclBindingFilter.ANY).values().get().size() == 2);
+        admin.createTopics(List.of(new NewTopic(Topics.samples("north"), 1, (short) 1)))
+                .all()
+                .get();
+        admin.createAcls(List.of(mayWrite("north"), mayWrite("north-annex")))
+                .all()
+                .get();
+        await().atMost(Launched.PATIENCE)
+                .until(() ->
+                        admin.describeAcls(AclBindingFilter.ANY).values().get().size() == 2);
     }
 
     @AfterAll
@@ -100,7 +115,8 @@ class PublisherIT {
 
     @Test
     void createsAMissingTopicWhereThatIsAllowed() throws Exception {
-        Run.myostream("simulate", "steady", "--seconds", 2, "--site", "São Paulo", "--bootstrap", broker.bootstrap()).succeeded();
+        Run.myostream("simulate", "steady", "--seconds", 2, "--site", "São Paulo", "--bootstrap", broker.bootstrap())
+                .succeeded();
 
         assertThat(stored("São Paulo", 2)).isEqualTo(21);
     }
@@ -131,10 +147,12 @@ class PublisherIT {
         assertFailed(simulate("nroth", settings(PASSWORD), "--spool", spool), "does not allow", "Nothing is lost");
         assertFailed(simulate("north", settings(PASSWORD), "--spool", spool), "myostream.samples.nroth");
 
-        Run.myostream("drain", "--spool", spool, "--set-aside", "nroth", "--kafka-config", file(settings(PASSWORD))).succeeded();
+        Run.myostream("drain", "--spool", spool, "--set-aside", "nroth", "--kafka-config", file(settings(PASSWORD)))
+                .succeeded();
 
         assertThat(stored("north", 1) - before).isEqualTo(21);
-        Run.myostream("drain", "--spool", spool.resolve("aside"), "--bootstrap", broker.bootstrap()).succeeded();
+        Run.myostream("drain", "--spool", spool.resolve("aside"), "--bootstrap", broker.bootstrap())
+                .succeeded();
         assertThat(stored("nroth", 2)).isEqualTo(21);
     }
 
@@ -180,20 +198,30 @@ class PublisherIT {
 
     private static Map<String, String> settings(String password) {
         return new HashMap<>(Map.of(
-                "bootstrap.servers", secured,
-                "security.protocol", "SASL_SSL",
-                "sasl.mechanism", "PLAIN",
-                "sasl.jaas.config", LOGIN + "username=\"north\" password=\"" + password + "\";",
-                "ssl.truststore.location", keystore(),
-                "ssl.truststore.password", STORE_PASSWORD,
-                "default.api.timeout.ms", "120000"));
+                "bootstrap.servers",
+                secured,
+                "security.protocol",
+                "SASL_SSL",
+                "sasl.mechanism",
+                "PLAIN",
+                "sasl.jaas.config",
+                LOGIN + "username=\"north\" password=\"" + password + "\";",
+                "ssl.truststore.location",
+                keystore(),
+                "ssl.truststore.password",
+                STORE_PASSWORD,
+                "default.api.timeout.ms",
+                "120000"));
     }
 
     private static long stored(String site, int partitions) throws Exception {
         long records = 0;
         for (int i = 0; i < partitions; i++) {
             TopicPartition partition = new TopicPartition(Topics.samples(site), i);
-            records += admin.listOffsets(Map.of(partition, OffsetSpec.latest())).partitionResult(partition).get().offset();
+            records += admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
+                    .partitionResult(partition)
+                    .get()
+                    .offset();
         }
         return records;
     }

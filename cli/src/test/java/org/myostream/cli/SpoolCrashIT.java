@@ -34,11 +34,25 @@ class SpoolCrashIT {
         Path data = temp.resolve("data");
         Path spool = temp.resolve("spool");
         Path port = temp.resolve("tty-under-test");
-        Process socat = new ProcessBuilder(Needs.program("socat").toString(), "PTY,rawer,link=" + port, "STDIO").start();
+        Process socat =
+                new ProcessBuilder(Needs.program("socat").toString(), "PTY,rawer,link=" + port, "STDIO").start();
         try (Up up = Up.start(data);
                 Launched acquire = Launched.myostream(
-                        "acquire", "--serial", port, "--time", "us", "--unit", "uV", "--mains", "50", "--subject", "s01",
-                        "--spool", spool, "--bootstrap", up.bootstrap())) {
+                        "acquire",
+                        "--serial",
+                        port,
+                        "--time",
+                        "us",
+                        "--unit",
+                        "uV",
+                        "--mains",
+                        "50",
+                        "--subject",
+                        "s01",
+                        "--spool",
+                        spool,
+                        "--bootstrap",
+                        up.bootstrap())) {
             Writer device = socat.outputWriter();
             acquire.awaitLine(line -> line.startsWith("Reading"));
             device.write("Ready\n");
@@ -60,10 +74,12 @@ class SpoolCrashIT {
         int spooled = spooledSamples(spool);
 
         try (Up up = Up.start(data)) {
-            Run drain = Run.myostream("drain", "--wait", "--spool", spool, "--bootstrap", up.bootstrap()).succeeded();
+            Run drain = Run.myostream("drain", "--wait", "--spool", spool, "--bootstrap", up.bootstrap())
+                    .succeeded();
 
             assertThat(drain.err()).contains("An earlier recording was cut off");
-            assertThat(up.awaitRows("SELECT samples, gap_samples FROM sessions", 1).get(0))
+            assertThat(up.awaitRows("SELECT samples, gap_samples FROM sessions", 1)
+                            .get(0))
                     .containsEntry("samples", String.valueOf(spooled))
                     .containsEntry("gap_samples", "0");
             await().atMost(Launched.PATIENCE)
@@ -96,7 +112,9 @@ class SpoolCrashIT {
 
     private static List<Path> segments(Path spool) throws IOException {
         try (Stream<Path> files = Files.list(spool)) {
-            return files.filter(file -> file.toString().endsWith(".spool")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".spool"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -104,7 +122,8 @@ class SpoolCrashIT {
     private static float[] stored(Path data) throws Exception {
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * SIGNAL.length).order(ByteOrder.LITTLE_ENDIAN);
         try (Database database = Database.open(data)) {
-            database.query("SELECT samples FROM samples ORDER BY first_sample").forEach(row -> bytes.put(row.bytes("samples")));
+            database.query("SELECT samples FROM samples ORDER BY first_sample")
+                    .forEach(row -> bytes.put(row.bytes("samples")));
         }
         float[] samples = new float[bytes.position() / Float.BYTES];
         bytes.flip().asFloatBuffer().get(samples);

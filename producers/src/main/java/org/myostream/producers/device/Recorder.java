@@ -33,7 +33,7 @@ final class Recorder implements Rows {
         this.finished = finished;
         // Refuses unusable names, rates and gains before anyone is wired up.
         List<Lane> any = List.of(new Lane(0, "any"));
-        var unused = new Take(plan.key(), device, plan, any, Objects.requireNonNullElse(device.rateHz(), 1e3), sink);
+        new Take(plan.key(), device, plan, any, Objects.requireNonNullElse(device.rateHz(), 1e3), sink);
     }
 
     @Override
