@@ -1,6 +1,7 @@
 package org.myostream.cli;
 
 import java.util.List;
+import org.myostream.producers.command.AcquireCommand;
 import org.myostream.producers.command.DrainCommand;
 import org.myostream.producers.command.Launcher;
 import org.myostream.producers.command.PublishCommand;
@@ -27,6 +28,7 @@ public final class Main {
             AnalyzeCommand.class,
             ProfilesCommand.class,
             PublishCommand.class,
+            AcquireCommand.class,
             QueryCommand.class,
             LoadCommand.class,
             NotifyCommand.class,
