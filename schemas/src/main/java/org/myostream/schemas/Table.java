@@ -14,6 +14,11 @@ public enum Table {
     CONTRACTIONS(ContractionRow.class),
     GAPS(GapRow.class),
     GAIT_CYCLES(GaitCycleRow.class),
+    GAIT_LEGS(GaitLegRow.class),
+    GAIT_MUSCLES(GaitMuscleRow.class),
+    GAIT_PROFILES(GaitProfileRow.class),
+    GRASP_FEATURES(GraspFeatureRow.class),
+    GRASP_TRIALS(GraspTrialRow.class),
     SESSIONS(SessionRow.class);
 
     private static final Table[] ALL = values();

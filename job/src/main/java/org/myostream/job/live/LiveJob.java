@@ -28,7 +28,7 @@ public final class LiveJob {
         Topology.Decoded input =
                 Topology.decode(env.fromSource(topics.samples(), WatermarkStrategy.noWatermarks(), "samples")
                         .uid("samples"));
-        Topology.Analysed results = Topology.analyse(input.blocks(), rules);
+        Topology.Analysed results = Topology.analyse(input.blocks(), rules, store.root());
         DataStream<SpecificRecord> rejected = input.rejected().union(results.rows(Table.REJECTED));
 
         for (Table table : Table.values()) {

@@ -15,11 +15,14 @@ import org.myostream.job.channel.ChannelSession;
 import org.myostream.job.channel.Digest;
 import org.myostream.job.channel.Origin;
 import org.myostream.job.channel.Rejections;
+import org.myostream.job.session.GraspModels;
+import org.myostream.job.session.SessionJoins;
 import org.myostream.job.store.StagedRows;
 import org.myostream.schemas.ChannelKey;
 import org.myostream.schemas.EventRow;
 import org.myostream.schemas.SampleBlock;
 import org.myostream.schemas.Samples;
+import org.myostream.schemas.SessionPart;
 import org.myostream.schemas.SessionRow;
 import org.myostream.signal.profile.Profiles;
 
@@ -42,6 +45,7 @@ public final class RecordingAnalysis implements Closeable {
     private final Profiles profiles;
     private final Map<ChannelKey, StoredChannel> stored;
     private final StagedRows rows;
+    private final SessionJoins joins;
     private final Map<ChannelKey, ChannelSession> channels = new LinkedHashMap<>();
     private final Map<ChannelKey, Namesake> namesakes = new LinkedHashMap<>();
     private final List<SessionRow> sessions = new ArrayList<>();
@@ -60,6 +64,7 @@ public final class RecordingAnalysis implements Closeable {
         this.profiles = profiles;
         this.stored = stored;
         rows = new StagedRows(root);
+        joins = new SessionJoins(profiles, GraspModels.inFolder(root), rows);
     }
 
     public void accept(SampleBlock block) {
@@ -74,6 +79,7 @@ public final class RecordingAnalysis implements Closeable {
     }
 
     public Outcome commit() throws IOException {
+        joins.finish();
         rows.commit(fileName(channels.keySet().toString()));
         List<ChannelKey> repeats = new ArrayList<>();
         List<ChannelKey> conflicts = new ArrayList<>();
@@ -103,6 +109,10 @@ public final class RecordingAnalysis implements Closeable {
     }
 
     private void emit(SpecificRecord row) {
+        if (row instanceof SessionPart part) {
+            joins.accept(part);
+            return;
+        }
         rows.accept(row);
         if (row instanceof SessionRow session) {
             sessions.add(session);

@@ -14,9 +14,11 @@ import org.myostream.signal.finding.Contraction;
 import org.myostream.signal.finding.Finding;
 import org.myostream.signal.finding.Gap;
 import org.myostream.signal.finding.Window;
+import org.myostream.signal.gait.Activation;
+import org.myostream.signal.grasp.TrialPart;
 import org.myostream.signal.spectrum.SpectralFeatures;
 
-/** Gives each finding of an open channel its row. */
+/** Gives each finding of an open channel its row, or its part for the join of the session. */
 public record FindingRows(SampleBlock channel, Consumer<SpecificRecord> out) implements Consumer<Finding> {
     @Override
     public void accept(Finding finding) {
@@ -28,6 +30,11 @@ public record FindingRows(SampleBlock channel, Consumer<SpecificRecord> out) imp
             out.accept(EventRows.alert(channel, alert));
         } else if (finding instanceof Gap gap) {
             out.accept(row(gap));
+        } else if (finding instanceof Activation activation) {
+            out.accept(SessionParts.of(channel, activation));
+        } else if (finding instanceof TrialPart trial) {
+            TrialRows.write(channel, trial, out);
+            out.accept(SessionParts.of(channel, trial));
         } else {
             throw new IllegalArgumentException("No table holds " + finding);
         }

@@ -4,6 +4,7 @@ import static org.myostream.job.rows.Values.orNull;
 
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 import org.myostream.schemas.SampleBlock;
 import org.myostream.schemas.SessionRow;
 import org.myostream.schemas.Version;
@@ -12,12 +13,15 @@ import org.myostream.signal.finding.Features;
 import org.myostream.signal.finding.Finding;
 import org.myostream.signal.finding.Summary;
 import org.myostream.signal.finding.Trends;
+import org.myostream.signal.gabor.GaborEntropies;
 import org.myostream.signal.profile.Profile;
+import org.myostream.signal.wavelet.DenoisedFeatures;
 
 /** Gathers the findings of a closing channel into its row of {@code sessions}, which the {@link Summary} completes. */
 public final class SessionRows implements Consumer<Finding> {
     private final SessionRow row;
     private final FindingRows others;
+    private @Nullable TimeFeatures denoised;
 
     public SessionRows(
             SampleBlock channel, Profile profile, String closedBy, long digest, Consumer<SpecificRecord> out) {
@@ -39,6 +43,10 @@ public final class SessionRows implements Consumer<Finding> {
             complete(summary);
         } else if (finding instanceof Trends trends) {
             setTrends(trends);
+        } else if (finding instanceof GaborEntropies entropies) {
+            setEntropies(entropies);
+        } else if (finding instanceof DenoisedFeatures features) {
+            denoised = features.time();
         } else {
             others.accept(finding);
         }
@@ -64,8 +72,15 @@ public final class SessionRows implements Consumer<Finding> {
         row.setTimeToFatigueS(orNull(trends.timeToFatigueS()));
     }
 
+    private void setEntropies(GaborEntropies entropies) {
+        row.setWtfeTime(orNull(entropies.time()));
+        row.setWtfeFreq(orNull(entropies.frequency()));
+        row.setWtfeTimeNorm(orNull(entropies.timeNormalised()));
+        row.setWtfeFreqNorm(orNull(entropies.frequencyNormalised()));
+    }
+
     private void setFeatures(Features features) {
-        TimeFeatures time = features.time();
+        TimeFeatures time = denoised != null ? denoised : features.time();
         row.setRms(time.rms());
         row.setMav(time.mav());
         row.setIemg(time.iemg());

@@ -16,6 +16,7 @@ import org.myostream.job.state.WatchedChannel;
 import org.myostream.schemas.ChannelKey;
 import org.myostream.schemas.RejectCode;
 import org.myostream.schemas.SampleBlock;
+import org.myostream.schemas.SessionPart;
 import org.myostream.schemas.Table;
 import org.myostream.signal.profile.Profiles;
 import org.myostream.signal.settings.SettingsException;
@@ -116,6 +117,12 @@ final class AnalyseChannels extends KeyedProcessFunction<ChannelKey, Arrival, Vo
     }
 
     private Consumer<SpecificRecord> rowsTo(Context context) {
-        return row -> context.output(RowTags.of(Table.of(row)), row);
+        return row -> {
+            if (row instanceof SessionPart part) {
+                context.output(RowTags.PARTS, part);
+            } else {
+                context.output(RowTags.of(Table.of(row)), row);
+            }
+        };
     }
 }

@@ -8,10 +8,14 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.flink.util.OutputTag;
+import org.myostream.schemas.SessionPart;
 import org.myostream.schemas.Table;
 
 /** A side output for each table. */
 final class RowTags {
+    /** What channels pass on to the join of their session. */
+    static final OutputTag<SessionPart> PARTS = new OutputTag<>("session-parts", new AvroTypeInfo<>(SessionPart.class));
+
     private static final Map<Table, OutputTag<SpecificRecord>> TAGS = new EnumMap<>(Table.class);
 
     static {

@@ -2,11 +2,14 @@ package org.myostream.job.topology;
 
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.core.fs.Path;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.myostream.job.channel.Arrival;
+import org.myostream.job.session.SessionJoin;
 import org.myostream.job.state.ArrivalCodec;
 import org.myostream.job.state.ChannelKeyCodec;
+import org.myostream.job.state.SessionKeyCodec;
 import org.myostream.schemas.ChannelKey;
 import org.myostream.schemas.Table;
 
@@ -20,13 +23,15 @@ public final class Topology {
     /** The rows that the analysis gives. */
     public static final class Analysed {
         private final SingleOutputStreamOperator<Void> channels;
+        private final SingleOutputStreamOperator<Void> sessions;
 
-        private Analysed(SingleOutputStreamOperator<Void> channels) {
+        private Analysed(SingleOutputStreamOperator<Void> channels, SingleOutputStreamOperator<Void> sessions) {
             this.channels = channels;
+            this.sessions = sessions;
         }
 
         public DataStream<SpecificRecord> rows(Table table) {
-            return channels.getSideOutput(RowTags.of(table));
+            return (SessionJoin.TABLES.contains(table) ? sessions : channels).getSideOutput(RowTags.of(table));
         }
     }
 
@@ -37,10 +42,18 @@ public final class Topology {
         return new Decoded(blocks, blocks.getSideOutput(RowTags.of(Table.REJECTED)));
     }
 
-    public static Analysed analyse(DataStream<Arrival> blocks, AnalysisRules rules) {
-        return new Analysed(blocks.keyBy(arrival -> ChannelKey.of(arrival.block()), ChannelKeyCodec.TYPE)
+    /** Analyses each channel, then joins the muscles of gait and grasp sessions. The store holds the grasp models. */
+    public static Analysed analyse(DataStream<Arrival> blocks, AnalysisRules rules, Path storeRoot) {
+        SingleOutputStreamOperator<Void> channels = blocks.keyBy(
+                        arrival -> ChannelKey.of(arrival.block()), ChannelKeyCodec.TYPE)
                 .process(new AnalyseChannels(rules), Types.VOID)
                 .name("analyse")
-                .uid("analyse"));
+                .uid("analyse");
+        SingleOutputStreamOperator<Void> sessions = channels.getSideOutput(RowTags.PARTS)
+                .keyBy(SessionJoin::keyOf, SessionKeyCodec.TYPE)
+                .process(new JoinSessions(rules, storeRoot), Types.VOID)
+                .name("join")
+                .uid("join");
+        return new Analysed(channels, sessions);
     }
 }

@@ -25,12 +25,15 @@ import org.myostream.signal.window.WindowBuffer;
  */
 public final class ChannelAnalyser {
     private static final int STATE_VERSION = 1;
+    private static final float ENVELOPE_ROUNDING = 0.001f;
 
     private final Plan plan;
     private final WindowBuffer buffer;
     private final FeatureExtractor extractor;
     private final WindowGrader grader;
     private final Stage[] stages;
+    private final float lowest;
+    private final float highest;
 
     /** The index after the last finite sample. */
     private long next;
@@ -48,11 +51,13 @@ public final class ChannelAnalyser {
         extractor = new FeatureExtractor(plan);
         grader = new WindowGrader(profile, spec, plan);
         stages = Stages.of(profile, spec).toArray(Stage[]::new);
+        lowest = spec.envelope() ? -ENVELOPE_ROUNDING : -Float.MAX_VALUE;
+        highest = spec.envelope() ? 1 + ENVELOPE_ROUNDING : Float.MAX_VALUE;
     }
 
     /**
      * Takes {@code samples[from, to)}, the first of which has the session's index {@code index}. Indices must rise.
-     * Those that are skipped, and samples that are not finite, make gaps.
+     * Those that are skipped, samples that are not finite, and an envelope's values outside 0-1 make gaps.
      */
     public void accept(long index, float[] samples, int from, int to, Consumer<Finding> out) {
         if (index < next) {
@@ -61,11 +66,16 @@ public final class ChannelAnalyser {
         int at = from;
         while (at < to) {
             int end = at;
-            while (end < to && Float.isFinite(samples[end])) {
+            while (end < to && samples[end] >= lowest && samples[end] <= highest) {
                 end++;
             }
             if (end > at) {
                 acceptRun(index + at - from, samples, at, end, out);
+            }
+            if (end < to && Float.isFinite(samples[end])) {
+                for (Stage stage : stages) {
+                    stage.onOutOfRange();
+                }
             }
             at = end + 1;
         }

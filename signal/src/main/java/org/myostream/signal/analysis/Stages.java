@@ -8,8 +8,12 @@ import org.myostream.signal.fatigue.FatigueStage;
 import org.myostream.signal.fatigue.SlideRule;
 import org.myostream.signal.finding.ChannelSpec;
 import org.myostream.signal.finding.Stage;
+import org.myostream.signal.gabor.GaborStage;
+import org.myostream.signal.gait.EnvelopeStage;
+import org.myostream.signal.grasp.TrialStage;
 import org.myostream.signal.profile.Profile;
 import org.myostream.signal.screen.LimitScreen;
+import org.myostream.signal.wavelet.DenoisingStage;
 
 /** Chooses the analyses that a profile adds to a channel. Their order is the order of their saved state. */
 final class Stages {
@@ -18,7 +22,25 @@ final class Stages {
     static List<Stage> of(Profile profile, ChannelSpec spec) {
         List<Stage> stages = new ArrayList<>();
         stages.add(fatigue(profile, spec));
+        if (profile.gait().enabled()) {
+            stages.add(new EnvelopeStage(profile.gait(), spec));
+        }
+        if (profile.grasp().enabled()) {
+            stages.add(new TrialStage(profile.grasp(), profile.thresholds(), spec.rateHz()));
+        }
+        if (!spec.envelope()) {
+            stages.addAll(wavelets(profile, spec));
+        }
         return stages;
+    }
+
+    private static List<Stage> wavelets(Profile profile, ChannelSpec spec) {
+        List<Stage> entropies = profile.gabor().enabled()
+                ? List.of(new GaborStage(profile.gabor().wavelet(), spec.rateHz()))
+                : List.of();
+        return profile.denoising()
+                .map(denoising -> List.<Stage>of(new DenoisingStage(denoising, profile.thresholds(), entropies)))
+                .orElse(entropies);
     }
 
     private static Stage fatigue(Profile profile, ChannelSpec spec) {

@@ -20,6 +20,9 @@ public interface Stage {
     /** A window is complete. Its samples have already been given to {@link #onSamples}. */
     default void onWindow(Window window, Consumer<Finding> out) {}
 
+    /** A value of a ready-made envelope lay outside 0-1. It becomes part of a gap. */
+    default void onOutOfRange() {}
+
     /** A gap has ended. Filters restart after it. */
     default void onGap(Gap gap, Consumer<Finding> out) {}
 

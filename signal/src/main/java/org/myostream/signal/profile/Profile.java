@@ -2,14 +2,19 @@ package org.myostream.signal.profile;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.myostream.signal.contraction.ContractionSettings;
 import org.myostream.signal.fatigue.FatigueSettings;
 import org.myostream.signal.feature.StepThresholds;
 import org.myostream.signal.filter.Conditioning;
+import org.myostream.signal.gabor.GaborSettings;
+import org.myostream.signal.gait.GaitSettings;
+import org.myostream.signal.grasp.GraspSettings;
 import org.myostream.signal.quality.QualitySettings;
 import org.myostream.signal.screen.ScreenSettings;
 import org.myostream.signal.settings.Settings;
 import org.myostream.signal.spectrum.SpectrumSettings;
+import org.myostream.signal.wavelet.Denoising;
 import org.myostream.signal.window.WindowSettings;
 
 /** A named set of analysis settings. Two profiles are equal when their names and all their settings are. */
@@ -23,6 +28,10 @@ public final class Profile {
     private final ContractionSettings contractions;
     private final FatigueSettings fatigue;
     private final ScreenSettings screen;
+    private final GaitSettings gait;
+    private final GraspSettings grasp;
+    private final GaborSettings gabor;
+    private final Optional<Denoising> denoising;
     private final String description;
 
     /** Applies values under dotted keys to the defaults. */
@@ -37,6 +46,10 @@ public final class Profile {
         contractions = ContractionSettings.from(settings);
         fatigue = FatigueSettings.from(settings);
         screen = ScreenSettings.from(settings);
+        gait = GaitSettings.from(settings);
+        grasp = GraspSettings.from(settings);
+        gabor = GaborSettings.from(settings);
+        denoising = Denoising.from(settings);
         description = settings.describe();
     }
 
@@ -81,6 +94,22 @@ public final class Profile {
 
     public ScreenSettings screen() {
         return screen;
+    }
+
+    public GaitSettings gait() {
+        return gait;
+    }
+
+    public GraspSettings grasp() {
+        return grasp;
+    }
+
+    public GaborSettings gabor() {
+        return gabor;
+    }
+
+    public Optional<Denoising> denoising() {
+        return denoising;
     }
 
     /** Every setting, as sorted {@code key=value} lines. */

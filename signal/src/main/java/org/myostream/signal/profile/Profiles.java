@@ -18,7 +18,7 @@ public final class Profiles {
 
     /** Each is a YAML resource beside this class, in the format of a study's file. */
     private static final List<String> BUILT_IN =
-            List.of("default.yaml", "dynamic-fatigue.yaml", "threshold-screen.yaml");
+            List.of("default.yaml", "dynamic-fatigue.yaml", "threshold-screen.yaml", "movements.yaml");
 
     private static final String EXTENDS = "extends";
 

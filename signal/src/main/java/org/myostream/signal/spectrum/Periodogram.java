@@ -3,19 +3,12 @@ package org.myostream.signal.spectrum;
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
 
 /**
  * The power of one segment: less its mean, tapered, and padded to a power of two. Summing half-overlapping Hann
  * segments gives Welch's estimate. Power is unscaled, since every feature is a ratio. Not thread-safe.
  */
 public final class Periodogram {
-    static {
-        // Channels are the unit of parallel work, so JTransforms should never start threads of its own.
-        CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-        CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-    }
-
     private final double[] taper;
     private final double[] work;
     private final DoubleFFT_1D fft;
@@ -24,7 +17,7 @@ public final class Periodogram {
     private Periodogram(double[] taper, double rateHz, double lowHz, double highHz) {
         this.taper = taper;
         work = new double[Integer.highestOneBit(2 * taper.length - 1)];
-        fft = new DoubleFFT_1D(work.length);
+        fft = Fourier.ofLength(work.length);
         band = new Band(work.length, rateHz, lowHz, highHz);
     }
 

@@ -201,8 +201,12 @@ class SlideRuleTest {
     void anEnvelopeNeverTires() {
         ChannelSpec envelope = new ChannelSpec(1000, 0, true, Double.NaN, Double.NaN);
 
-        List<Finding> found = TestSignals.analyse(
-                Emg.DEFAULT, envelope, Emg.of(1, 90, GROWING, TIRING).samples());
+        float[] samples = Emg.of(1, 90, GROWING, TIRING).samples();
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = 0.5f + samples[i] / 20_000;
+        }
+
+        List<Finding> found = TestSignals.analyse(Emg.DEFAULT, envelope, samples);
 
         assertThat(only(Alert.class, found)).isEmpty();
     }

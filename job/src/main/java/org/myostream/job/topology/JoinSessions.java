@@ -1,0 +1,122 @@
+package org.myostream.job.topology;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.streaming.api.TimeDomain;
+import org.apache.flink.streaming.api.TimerService;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.myostream.job.session.GraspModels;
+import org.myostream.job.session.SessionJoin;
+import org.myostream.job.state.WatchedSession;
+import org.myostream.schemas.SessionKey;
+import org.myostream.schemas.SessionPart;
+import org.myostream.schemas.Table;
+import org.myostream.signal.profile.Profiles;
+
+/**
+ * The shell round {@link SessionJoin}. A session that seems to have ended is finished, and its state released, once
+ * nothing more has come for as long as makes a signal lost, or at the end of a bounded input.
+ */
+final class JoinSessions extends KeyedProcessFunction<SessionKey, SessionPart, Void> {
+    private static final long serialVersionUID = 1;
+    private static final long NOT_YET = Long.MIN_VALUE;
+
+    /** The job has no watermarks but the one that ends a bounded input. */
+    private static final long END_OF_INPUT = Long.MAX_VALUE;
+
+    /** A muscle that is known to be open is more likely held up than gone, so it is given longer. */
+    private static final int PATIENCE_WITH_STRAGGLERS = 6;
+
+    private final AnalysisRules rules;
+    private final Path storeRoot;
+    private transient Profiles profiles;
+    private transient GraspModels models;
+    private transient ValueState<WatchedSession> state;
+
+    /** When this task began to listen. Silence before that is the job's own. */
+    private transient long listeningSinceMs;
+
+    JoinSessions(AnalysisRules rules, Path storeRoot) {
+        this.rules = rules;
+        this.storeRoot = storeRoot;
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        profiles = Profiles.withStudy(rules.profilesYaml());
+        models = new GraspModels(storeRoot);
+        state = getRuntimeContext().getState(new ValueStateDescriptor<>("session", WatchedSession.TYPE));
+        listeningSinceMs = NOT_YET;
+    }
+
+    @Override
+    public void processElement(SessionPart part, Context context, Collector<Void> unused) throws IOException {
+        WatchedSession session =
+                Objects.requireNonNullElseGet(state.value(), () -> new WatchedSession(SessionJoin.open(part)));
+        session.join.accept(part, profiles, models, rowsTo(context));
+        if (session.join.isEmpty()) {
+            return;
+        }
+        TimerService timers = context.timerService();
+        long nowMs = now(timers);
+        cancelTimers(session, timers);
+        if (session.join.progress() != SessionJoin.Progress.UNDER_WAY) {
+            setTimers(session, nowMs + patienceMs(session), timers);
+        }
+        state.update(session);
+    }
+
+    @Override
+    public void onTimer(long timestamp, OnTimerContext context, Collector<Void> unused) throws IOException {
+        TimerService timers = context.timerService();
+        WatchedSession session = state.value();
+        long nowMs = now(timers);
+        long earliestMs = listeningSinceMs + patienceMs(session);
+        cancelTimers(session, timers);
+        if (context.timeDomain() == TimeDomain.PROCESSING_TIME && nowMs < earliestMs) {
+            setTimers(session, earliestMs, timers);
+            state.update(session);
+        } else {
+            session.join.finish(models, rowsTo(context));
+            state.clear();
+        }
+    }
+
+    private long patienceMs(WatchedSession session) {
+        boolean closed = session.join.progress() == SessionJoin.Progress.CLOSED;
+        return rules.signalLostAfter().toMillis() * (closed ? 1 : PATIENCE_WITH_STRAGGLERS);
+    }
+
+    private long now(TimerService timers) {
+        long nowMs = timers.currentProcessingTime();
+        if (listeningSinceMs == NOT_YET) {
+            listeningSinceMs = nowMs;
+        }
+        return nowMs;
+    }
+
+    private static void setTimers(WatchedSession session, long atMs, TimerService timers) {
+        session.timerMs = atMs;
+        timers.registerProcessingTimeTimer(atMs);
+        timers.registerEventTimeTimer(END_OF_INPUT);
+    }
+
+    private static void cancelTimers(WatchedSession session, TimerService timers) {
+        if (session.timerMs != WatchedSession.NO_TIMER) {
+            timers.deleteProcessingTimeTimer(session.timerMs);
+            timers.deleteEventTimeTimer(END_OF_INPUT);
+            session.timerMs = WatchedSession.NO_TIMER;
+        }
+    }
+
+    private Consumer<SpecificRecord> rowsTo(Context context) {
+        return row -> context.output(RowTags.of(Table.of(row)), row);
+    }
+}

@@ -1,0 +1,20 @@
+profiles:
+  # One trial a session: 6 s of two forearm channels at 500 Hz.
+  grasp:
+    grasp:
+      enabled: true
+    features:
+      # 0.1 V at the amplifier's output, in microvolts.
+      wamp_step: 100000
+
+  gait:
+    gait:
+      enabled: true
+
+  # A standard movement each week, and maximal efforts in sessions whose names hold "mvic".
+  ankle-rehab:
+    windows:
+      length_ms: 128
+      hop_ms: 128
+    gabor:
+      enabled: true
