@@ -3,60 +3,173 @@ package org.myostream.producers.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.myostream.producers.files.Choices;
 import org.myostream.producers.files.Inputs;
-import org.myostream.producers.recording.SourceUnit;
+import org.myostream.producers.files.Manifest;
+import org.myostream.producers.files.Request;
+import org.myostream.producers.site.Site;
+import org.myostream.schemas.BadInputException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that reads recordings. The command declares its own {@code FILE...}. */
 public final class RecordingOptions {
-    @Option(names = "--study")
+    @Option(names = "--study", paramLabel = "NAME", description = "The study. Default: default.")
     private @Nullable String study;
 
-    @Option(names = "--site")
+    @Option(names = "--site", paramLabel = "NAME", description = "The clinic or laboratory. Default: default.")
     private @Nullable String site;
 
-    @Option(names = "--subject")
+    @Option(names = "--subject", paramLabel = "ID", description = "The subject's code. Default: the file's name.")
     private @Nullable String subject;
 
-    @Option(names = "--session")
+    @Option(names = "--session", paramLabel = "NAME", description = "The recording. Default: the file's name.")
     private @Nullable String session;
 
-    @Option(names = "--profile")
+    @Option(names = "--profile", paramLabel = "NAME", description = "The analysis settings. Default: default.")
     private @Nullable String profile;
 
-    @Option(names = "--rate")
-    private @Nullable Double rateHz;
+    @Option(names = "--rate", paramLabel = "HZ", description = "Samples per second, if the file does not say.")
+    private @Nullable String rate;
 
-    @Option(names = "--unit")
-    private @Nullable SourceUnit unit;
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            description = "uV, mV, V, counts or envelope. Default: the file's, else counts.")
+    private @Nullable String unit;
 
-    @Option(names = "--gain")
-    private @Nullable Double gain;
+    @Option(
+            names = "--gain",
+            paramLabel = "X",
+            description = "Divide by the amplifier's gain. For counts: counts per microvolt.")
+    private @Nullable String gain;
 
-    @Option(names = "--mains")
-    private String mains = "auto";
+    @Option(
+            names = "--mains",
+            paramLabel = "HZ",
+            description = "50, 60, off or auto. Default: auto, from the first seconds.")
+    private @Nullable String mains;
 
-    @Option(names = "--start")
-    private @Nullable Instant start;
+    @Option(
+            names = "--channels",
+            paramLabel = "A,B",
+            description = "Names, or column numbers from 1. Default: all that look like EMG.")
+    private @Nullable String channels;
 
-    @Option(names = "--channels", split = ",")
-    private List<String> channels = List.of();
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            description = "When it was recorded, as 2026-03-14T09:30, if the file does not say. Default: now.")
+    private @Nullable String start;
 
-    /** Reads the files' headers. Notes, progress and the faults of single files go to {@code err}. */
+    @Option(
+            names = "--time-column",
+            paramLabel = "COLUMN",
+            description = "The time column's name or number, or none to ignore times.")
+    private @Nullable String timeColumn;
+
+    @Option(names = "--time-unit", paramLabel = "UNIT", description = "s, ms, us, ns or min.")
+    private @Nullable String timeUnit;
+
+    @Option(names = "--delimiter", paramLabel = "NAME", description = "comma, semicolon, tab, space or pipe.")
+    private @Nullable String delimiter;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
+    private @Nullable String decimal;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "A code page other than UTF-8, UTF-16 and Windows-1252.")
+    private @Nullable String encoding;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "One sheet of a workbook, by name or number.")
+    private @Nullable String sheet;
+
+    @Option(
+            names = "--rows",
+            paramLabel = "KIND",
+            description = "What the rows of a MAT matrix are: trials or channels.")
+    private @Nullable String rows;
+
+    @Option(names = "--skip-damaged", description = "Read damaged cells as missing, and a cut file as far as it goes.")
+    private boolean skipDamaged;
+
+    @Option(
+            names = "--manifest",
+            paramLabel = "FILE",
+            description = "A CSV of recordings: a file column, and columns named after these flags.")
+    private @Nullable Path manifest;
+
+    @Mixin
+    private SiteOptions siteOptions = new SiteOptions();
+
+    /**
+     * Reads the top of each file, folder and row of the manifest. Notes, progress and the faults of single files go to
+     * {@code err}.
+     *
+     * @throws BadInputException if a flag cannot be used, or two files would be the same channel
+     */
     public Inputs open(List<Path> files, PrintWriter err) throws IOException {
-        Double mainsHz = mains.equals("auto") ? null : Double.valueOf(mains.equals("off") ? "0" : mains);
-        return new Inputs(
-                files,
-                new Choices(study, site, subject, session, profile, rateHz, unit, gain, mainsHz, start, channels),
-                err);
+        Site clinic = site();
+        Choices choices = choices(clinic);
+        List<Request> requests = new ArrayList<>();
+        files.forEach(file -> requests.add(Request.of(file, choices)));
+        if (manifest != null) {
+            requests.addAll(Manifest.read(manifest, choices));
+        }
+        if (requests.isEmpty()) {
+            throw new BadInputException("No recording is named. Give a FILE, a folder or --manifest.");
+        }
+        return new Inputs(requests, clinic, err);
     }
 
-    /** The value of {@code --profile}, if given. */
+    /** The value of {@code --profile}, if given. A site file or a manifest may name others: ask each input. */
     public @Nullable String profile() {
         return profile;
+    }
+
+    /** Whether the flags name recordings or a session, which makes no sense for files that are yet to come. */
+    boolean namesRecordings() {
+        return manifest != null || session != null;
+    }
+
+    Site site() throws IOException {
+        return siteOptions.load();
+    }
+
+    Choices choices(Site clinic) {
+        Map<String, String> flags = new HashMap<>(clinic.defaults());
+        put(flags, "study", study);
+        put(flags, "site", site);
+        put(flags, "subject", subject);
+        put(flags, "session", session);
+        put(flags, "profile", profile);
+        put(flags, "rate", rate);
+        put(flags, "unit", unit);
+        put(flags, "gain", gain);
+        put(flags, "mains", mains);
+        put(flags, "channels", channels);
+        put(flags, "start", start);
+        put(flags, "time-column", timeColumn);
+        put(flags, "time-unit", timeUnit);
+        put(flags, "delimiter", delimiter);
+        put(flags, "decimal", decimal);
+        put(flags, "encoding", encoding);
+        put(flags, "sheet", sheet);
+        put(flags, "rows", rows);
+        put(flags, "skip-damaged", Boolean.toString(skipDamaged));
+        return new Choices(flags);
+    }
+
+    private static void put(Map<String, String> flags, String name, @Nullable String value) {
+        if (value != null) {
+            flags.put(name, value);
+        }
     }
 }

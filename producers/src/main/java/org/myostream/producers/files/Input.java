@@ -4,28 +4,26 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.myostream.producers.BlockSink;
 import org.myostream.producers.recording.Cursor;
 import org.myostream.producers.recording.Recording;
+import org.myostream.producers.recording.Trace;
 import org.myostream.schemas.BadInputException;
 import org.myostream.schemas.SessionKey;
 
 /** One session of one file, named and ready to be read. Different inputs may be read on different threads. */
 public final class Input {
     private final Plan plan;
-    private final Listener listener;
+    private final Reporter reporter;
+    private final long weight;
 
-    /** Hears what happens while an input is read. */
-    public interface Listener {
-        void note(Path file, String sentence);
-
-        /** The share of the input read so far, from 0 to 1. */
-        void progress(Input input, double fraction);
-    }
-
-    Input(Plan plan, Listener listener) {
+    /** {@code weight} is this input's share of the work, in bytes of its file. */
+    Input(Plan plan, Reporter reporter, long weight) {
         this.plan = plan;
-        this.listener = listener;
+        this.reporter = reporter;
+        this.weight = weight;
+        reporter.expect(weight);
     }
 
     public Path file() {
@@ -45,27 +43,64 @@ public final class Input {
         return plan.lanes().stream().map(Plan.Lane::muscle).toList();
     }
 
+    /** The muscle that one of the recording's traces becomes, unless it is left out. */
+    public Optional<String> muscle(Trace trace) {
+        return plan.lanes().stream()
+                .filter(lane -> lane.trace().equals(trace))
+                .map(Plan.Lane::muscle)
+                .findFirst();
+    }
+
+    boolean startIsKnown() {
+        return plan.startIsKnown();
+    }
+
+    /** The name of the profile that its blocks ask for. */
+    public String profile() {
+        return plan.profile();
+    }
+
     /**
      * Sends all channels' blocks in order of time, ending with each channel's last block.
      *
      * @throws BadInputException if the file turns out to be damaged; no last block has then been sent
      */
     public void stream(Duration blockLength, BlockSink sink) throws IOException {
-        plan.notes().forEach(note -> listener.note(file(), note));
+        plan.notes().forEach(this::note);
+        long reported = 0;
         try {
-            double mainsHz = plan.mainsHz() != null ? plan.mainsHz() : Opening.mainsHz(plan);
-            BlockCutter cutter = new BlockCutter(plan, mainsHz, blockLength, sink);
-            try (Cursor cursor = plan.open(cutter)) {
+            BlockCutter cutter = new BlockCutter(plan, mainsHz(), blockLength, sink);
+            try (Cursor cursor = plan.open(plan.lanes(), cutter)) {
                 while (cursor.advance()) {
                     cutter.release();
-                    listener.progress(this, cursor.fraction());
+                    long done = (long) (weight * Math.min(1, cursor.fraction()));
+                    reporter.advance(done - reported);
+                    reported = done;
                 }
                 cutter.finish();
-                cursor.notes().forEach(note -> listener.note(file(), note));
-                cutter.notes().forEach(note -> listener.note(file(), note));
+                cursor.notes().forEach(this::note);
+                cutter.notes().forEach(this::note);
             }
+        } catch (BadInputException e) {
+            throw new BadInputException(Reporter.about(plan.title(), e), e);
         } finally {
-            listener.progress(this, 1);
+            reporter.advance(weight - reported);
         }
+    }
+
+    private double mainsHz() throws IOException {
+        Double known = plan.mainsHz();
+        if (known != null) {
+            return known;
+        }
+        double foundHz = Opening.mainsHz(plan);
+        if (foundHz > 0) {
+            note("Mains hum found at " + (int) foundHz + " Hz; it will be notched out. --mains overrides that.");
+        }
+        return foundHz;
+    }
+
+    private void note(String sentence) {
+        reporter.say(Reporter.about(file().toString(), sentence));
     }
 }

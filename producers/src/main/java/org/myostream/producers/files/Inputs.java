@@ -2,24 +2,29 @@ package org.myostream.producers.files;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.myostream.producers.BlockSink;
 import org.myostream.producers.recording.Recording;
-import org.myostream.producers.recording.SourceUnit;
-import org.myostream.producers.recording.Trace;
-import org.myostream.producers.table.TextTable;
+import org.myostream.producers.site.Site;
 import org.myostream.schemas.BadInputException;
-import org.myostream.schemas.SessionKey;
+import org.myostream.schemas.ChannelKey;
 
 /** The sessions in the files of one command. A bad file is reported, and the others are still read. */
-public final class Inputs implements Input.Listener {
+public final class Inputs {
     private final List<Input> inputs = new ArrayList<>();
-    private final PrintWriter err;
-    private boolean failed;
+    private final Map<Path, Recording> unsettled = new HashMap<>();
+    private final Reporter reporter;
+    private final Site site;
+    private final Instant now = Instant.now();
+    private volatile boolean failed;
 
     /** Work on one input. */
     @FunctionalInterface
@@ -27,57 +32,85 @@ public final class Inputs implements Input.Listener {
         void run(Input input) throws IOException;
     }
 
-    public Inputs(List<Path> files, Choices c, PrintWriter err) throws IOException {
-        this.err = err;
-        Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
-        for (Path file : files) {
-            Recording recording = TextTable.open(file);
-            String stem = file.getFileName().toString().replaceFirst("\\..*", "");
-            List<Plan.Lane> lanes = new ArrayList<>();
-            for (Trace t : recording.traces()) {
-                if (c.channels().isEmpty()
-                        ? t.isEmg()
-                        : c.channels().contains(t.name()) || c.channels().contains("" + t.number())) {
-                    double rate = c.rateHz() != null ? c.rateHz() : t.rateHz();
-                    if (Double.isNaN(rate)) {
-                        throw new BadInputException(
-                                file
-                                        + " has no time column, so its sampling rate is unknown. Add --rate, for example --rate 1000.");
-                    }
-                    SourceUnit unit = c.unit() != null
-                            ? c.unit()
-                            : SourceUnit.parse(t.unit()).orElse(SourceUnit.counts);
-                    lanes.add(new Plan.Lane(
-                            t,
-                            t.name(),
-                            rate,
-                            unit.stored(c.gain() != null),
-                            unit.scale(c.gain() == null ? 1 : c.gain())));
+    /**
+     * Reads the top of each file. Notes, progress and the faults of single files go to {@code err}.
+     *
+     * @throws BadInputException if two files would be the same channel
+     */
+    public Inputs(List<Request> requests, Site site, PrintWriter err) throws IOException {
+        this.site = site;
+        reporter = new Reporter(err, Reporter.isTerminal());
+        for (Request request : requests) {
+            open(request);
+        }
+        checkDistinct();
+    }
+
+    private void open(Request request) throws IOException {
+        Path file = request.file();
+        if (!Files.exists(file)) {
+            refuse(file + " does not exist. Check the path.");
+            return;
+        }
+        try {
+            if (Files.isDirectory(file)) {
+                List<Request> found = request.inFolder();
+                if (found.isEmpty()) {
+                    refuse(file + " holds no recordings. Name the files, or the top of a BIDS data set.");
                 }
+                for (Request inside : found) {
+                    open(inside);
+                }
+                return;
             }
-            SessionKey key = new SessionKey(
-                    or(c.study(), "default"), or(c.site(), "default"), or(c.subject(), stem), or(c.session(), stem));
-            inputs.add(new Input(
-                    new Plan(
-                            file,
-                            recording,
-                            key,
-                            c.start() != null ? c.start() : now,
-                            or(c.profile(), "default"),
-                            c.mainsHz(),
-                            lanes,
-                            List.of()),
-                    this));
+            List<Recording> recordings = Formats.open(file, request.choices().hints);
+            long weight = Files.size(file) / recordings.size();
+            recordings.forEach(recording -> plan(request, recording, weight));
+        } catch (BadInputException e) {
+            refuse(Reporter.about(file.toString(), e));
+        } catch (AccessDeniedException e) {
+            refuse("Access to " + e.getFile() + " is denied. Check its permissions.");
         }
     }
 
-    private static String or(@org.jspecify.annotations.Nullable String value, String fallback) {
-        return value == null ? fallback : value;
+    private void plan(Request request, Recording recording, long weight) {
+        try {
+            inputs.add(new Input(Planner.plan(request, recording, site, now), reporter, weight));
+        } catch (BadInputException e) {
+            unsettled.putIfAbsent(request.file(), recording);
+            refuse(Reporter.about(
+                    recording.stated().trial() ? request.file().toString() : Plan.title(request.file(), recording), e));
+        }
+    }
+
+    private void checkDistinct() {
+        Map<ChannelKey, Path> owners = new HashMap<>();
+        for (Input input : inputs) {
+            for (String muscle : input.muscles()) {
+                ChannelKey key = input.session().channel(muscle);
+                Path other = owners.put(key, input.file());
+                if (other != null) {
+                    throw new BadInputException(other + " and " + input.file() + " would both be " + key
+                            + ", so nothing was read. Give each its own subject or session, in a --manifest or in"
+                            + " separate commands.");
+                }
+            }
+        }
+    }
+
+    private void refuse(String message) {
+        failed = true;
+        reporter.say(message);
     }
 
     /** The inputs that opened, in the order given. */
     public List<Input> list() {
         return List.copyOf(inputs);
+    }
+
+    /** Recordings that were understood but cannot be sent as they are, for want of a rate, say. */
+    public Map<Path, Recording> unsettled() {
+        return Map.copyOf(unsettled);
     }
 
     /** Streams every input into one sink, and returns {@link #status()}. */
@@ -99,24 +132,13 @@ public final class Inputs implements Input.Listener {
             action.run(input);
             return true;
         } catch (BadInputException e) {
-            synchronized (this) {
-                failed = true;
-                err.println(e.getMessage());
-            }
+            refuse(String.valueOf(e.getMessage()));
             return false;
         }
     }
 
     /** The exit status so far: 2 if any file was bad, else 0. */
-    public synchronized int status() {
+    public int status() {
         return failed ? 2 : 0;
     }
-
-    @Override
-    public void note(Path file, String sentence) {
-        err.println(file + ": " + sentence);
-    }
-
-    @Override
-    public void progress(Input input, double fraction) {}
 }

@@ -24,6 +24,7 @@ record Plan(
         Recording recording,
         SessionKey session,
         Instant start,
+        boolean startIsKnown,
         String profile,
         @Nullable Double mainsHz,
         List<Lane> lanes,
@@ -32,8 +33,17 @@ record Plan(
     /** One trace on its way to being a channel. Its values are multiplied by {@code scale}. */
     record Lane(Trace trace, String muscle, double rateHz, Unit unit, double scale) {}
 
-    Cursor open(SampleSink sink) throws IOException {
-        return recording.source().open(lanes.stream().map(Lane::trace).toList(), sink);
+    Cursor open(List<Lane> wanted, SampleSink sink) throws IOException {
+        return recording.source().open(wanted.stream().map(Lane::trace).toList(), sink);
+    }
+
+    /** The file, and which of its sessions this is. */
+    String title() {
+        return title(file, recording);
+    }
+
+    static String title(Path file, Recording recording) {
+        return recording.part().isEmpty() ? file.toString() : file + " (" + recording.part() + ")";
     }
 
     Channel channel(Lane lane, double mainsHz) {

@@ -6,25 +6,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One session as a file describes it. It holds no open file and no samples, and nothing about the patient.
+ * One session as a file describes it. It holds no open file, and none of the file's fields about the patient.
  *
  * @param format the format's name, for people
- * @param part which of the file's sessions this is, such as {@code cyl-01}, or empty if the file holds one
+ * @param part which of the file's sessions this is, such as {@code cyl-01} or a sheet; empty if the file holds one
  * @param notes what was assumed, as sentences
  */
 public record Recording(
         String format, String part, List<Trace> traces, Stated stated, List<String> notes, Source source) {
 
-    /** What the file says of the session as a whole. The ids are codes that a BIDS path gives. */
-    public record Stated(
-            @Nullable Instant start,
-            @Nullable Double mainsHz,
-            @Nullable String subject,
-            @Nullable String session) {
-        public static final Stated NOTHING = startingAt(null);
-
+    /**
+     * What the file says of the session as a whole.
+     *
+     * @param trial whether {@code part} is a labelled trial, which names the session by itself
+     */
+    public record Stated(@Nullable Instant start, @Nullable Double mainsHz, boolean trial) {
         public static Stated startingAt(@Nullable Instant start) {
-            return new Stated(start, null, null, null);
+            return new Stated(start, null, false);
         }
     }
 

@@ -2,7 +2,7 @@ package org.myostream.producers.recording;
 
 import java.io.IOException;
 
-/** Takes samples in the file's own unit. NaN is a missing sample. */
+/** Takes samples in the file's own unit. Any value that is not finite is a missing sample. */
 public interface SampleSink {
     /** The array is the caller's and is reused. */
     void samples(int channel, double[] values, int offset, int count) throws IOException;

@@ -1,92 +1,57 @@
 package org.myostream.producers.table;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
-import org.myostream.producers.recording.Cursor;
+import org.myostream.producers.recording.FileBytes;
+import org.myostream.producers.recording.Hints;
 import org.myostream.producers.recording.Recording;
-import org.myostream.producers.recording.Trace;
 import org.myostream.schemas.BadInputException;
 
-/** Plain delimited text with at most one header row. */
+/** Opens delimited text, plain or gzipped, from any vendor or none. */
 public final class TextTable {
     private TextTable() {}
 
-    public static Recording open(Path file) throws IOException {
-        List<String> head;
-        try (BufferedReader in = reader(file)) {
-            head = in.lines().limit(102).toList();
+    public static Recording open(Path file, Hints hints) throws IOException {
+        List<String> lines;
+        try (Rows rows = rows(file, new Dialect('\t', Numerals.POINT), hints)) {
+            lines = Head.read(rows).stream().map(Head.Row::text).toList();
         }
-        if (head.size() < 2) {
-            throw new BadInputException(file + " holds no samples. Export the recording again.");
+        if (isBinary(lines)) {
+            throw new BadInputException("It is not in a known format. Export text, xlsx, EDF, BDF, C3D or MAT; if it"
+                    + " is text, name its encoding with --encoding.");
         }
-        String[] names = head.get(0).replace("\"", "").split("[,\t]", -1);
-        boolean header = !names[0].matches("[-+.0-9eE]+");
-        double rateHz = Double.NaN;
-        if (names[0].startsWith("time")) {
-            double span = Double.parseDouble(head.get(head.size() - 1).split("[,\t]", -1)[0])
-                    - Double.parseDouble(head.get(1).split("[,\t]", -1)[0]);
-            rateHz = Math.rint(100.0 * (head.size() - 2) / span) / 100;
-        }
-        List<Trace> traces = new ArrayList<>();
-        for (int i = 0; i < names.length; i++) {
-            String name = header ? names[i] : "ch" + (i + 1);
-            traces.add(new Trace(
-                    i + 1,
-                    name,
-                    name.endsWith("_uV") ? "uV" : "",
-                    rateHz,
-                    null,
-                    name.matches("time.*|.*_cycle|.*_fatigue") ? "not EMG" : null));
-        }
-        return new Recording("text", "", traces, Recording.Stated.NOTHING, List.of(), (chosen, sink) -> {
-            BufferedReader in = reader(file);
-            if (header) {
-                in.readLine();
-            }
-            return new Cursor() {
-                @Override
-                public boolean advance() throws IOException {
-                    String line = in.readLine();
-                    if (line == null) {
-                        return false;
-                    }
-                    String[] cells = line.split("[,\t]", -1);
-                    for (int i = 0; i < chosen.size(); i++) {
-                        sink.samples(
-                                i,
-                                new double[] {
-                                    Double.parseDouble(cells[chosen.get(i).number() - 1])
-                                },
-                                0,
-                                1);
-                    }
-                    return true;
-                }
-
-                @Override
-                public double fraction() {
-                    return 0;
-                }
-
-                @Override
-                public void close() throws IOException {
-                    in.close();
-                }
-            };
-        });
+        Dialect dialect = Punctuation.of(lines, hints);
+        return Table.open("delimited text", "", () -> rows(file, dialect, hints), dialect.numerals(), hints);
     }
 
-    private static BufferedReader reader(Path file) throws IOException {
-        InputStream in = Files.newInputStream(file);
-        return new BufferedReader(new InputStreamReader(
-                file.toString().endsWith(".gz") ? new GZIPInputStream(in) : in, StandardCharsets.UTF_8));
+    /** The file as UTF-8 or single bytes, without a byte-order mark. */
+    public static InputStream text(Path file) throws IOException {
+        return decoded(FileBytes.open(file), Hints.NONE);
+    }
+
+    private static Rows rows(Path file, Dialect dialect, Hints hints) throws IOException {
+        FileBytes bytes = FileBytes.open(file);
+        return new TextRows(decoded(bytes, hints), dialect, bytes::fraction);
+    }
+
+    private static InputStream decoded(FileBytes bytes, Hints hints) throws IOException {
+        try {
+            return Utf8Stream.of(bytes, hints.encoding());
+        } catch (IOException | RuntimeException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    /** A serial log may open with a few bytes of noise, so one control character does not decide. */
+    private static boolean isBinary(List<String> lines) {
+        long all = lines.stream().mapToLong(String::length).sum();
+        long control = lines.stream()
+                .flatMapToInt(String::chars)
+                .filter(c -> c < ' ' && c != '\t')
+                .count();
+        return 20 * control > all;
     }
 }

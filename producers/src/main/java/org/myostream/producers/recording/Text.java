@@ -1,0 +1,56 @@
+package org.myostream.producers.recording;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** Text from files, made fit for names and messages. */
+public final class Text {
+    private static final int QUOTED_CHARACTERS = 40;
+    private static final int LISTED = 8;
+
+    private Text() {}
+
+    /** Reads UTF-8 or, where the bytes are not that, Windows-1252. */
+    public static String decode(byte[] bytes, int from, int to) {
+        String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+        return text.indexOf('\ufffd') < 0 ? text : new String(bytes, from, to - from, Charset.forName("windows-1252"));
+    }
+
+    /** Turns control characters and odd spaces into plain spaces, drops invisible marks, and trims. */
+    public static String printable(String text) {
+        StringBuilder plain = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (Character.isISOControl(c) || Character.isSpaceChar(c)) {
+                plain.append(' ');
+            } else if (Character.getType(c) != Character.FORMAT) {
+                plain.append(c);
+            }
+        }
+        return plain.toString().strip();
+    }
+
+    public static String quoted(String text) {
+        String plain = printable(text);
+        return "'" + (plain.length() > QUOTED_CHARACTERS ? plain.substring(0, QUOTED_CHARACTERS) + "..." : plain) + "'";
+    }
+
+    /** The first few, and how many more. */
+    public static String listed(List<String> names) {
+        if (names.size() <= LISTED + 1) {
+            return String.join(", ", names);
+        }
+        return String.join(", ", names.subList(0, LISTED)) + " and " + (names.size() - LISTED) + " more";
+    }
+
+    /** To eight digits, without an exponent or trailing zeros. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        return new BigDecimal(value, new MathContext(8)).stripTrailingZeros().toPlainString();
+    }
+}

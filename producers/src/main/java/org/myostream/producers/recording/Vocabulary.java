@@ -1,0 +1,143 @@
+package org.myostream.producers.recording;
+
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a channel's name and unit say that it measures, in English and Spanish. A channel is EMG unless they deny it. */
+public final class Vocabulary {
+    public static final String TIME = "time";
+    public static final String COUNTER = "counter";
+    public static final String LABEL = "label";
+
+    private static final Map<String, String> BY_UNIT = index(
+            "angle: deg degs degree degrees grados ° rad radians",
+            "rotation: deg/s °/s rad/s dps rpm",
+            "acceleration: g m/s2 m/s^2 m/s² mm/s2 mm/s^2 mm/s²",
+            "force: n newton newtons kg kgf lb lbs lbf nm n.m n·m nmm n.mm",
+            "position: mm cm m/s mm/s",
+            "other sensor: % hz bpm ut µt °c degc pa kpa mmhg ohm kohm usiemens mah");
+
+    private static final Map<String, String> BY_WORD = index(
+            "time: time times timestamp datetime tiempo hora zeit temps tijd tempo clock elapsed millis micros"
+                    + " seconds segundos milliseconds milisegundos microseconds microsegundos",
+            "angle: angle angles angulo gonio goniometer goniometro pitch roll yaw quaternion",
+            "rotation: gyro gyr gyroscope giroscopio gyrox gyroy gyroz",
+            "acceleration: acc accel accelerometer acceleration acelerometro aceleracion accx accy accz imu",
+            "force: force fuerza torque moment momento cop dynamometer dinamometro loadcell pressure presion",
+            "position: position posicion velocity velocidad",
+            "other sensor: ecg ekg eeg eog eda gsr ppg spo resp respiration temperature temperatura battery bateria"
+                    + " magnetometer magx magy magz",
+            "marker: marker markers marcador trigger trig sync synch footswitch switch status annotations digital"
+                    + " digitals comment comments");
+
+    /** These count only as the whole name, since "index" may be a finger and "sample" a heading's second word. */
+    private static final Map<String, String> BY_WHOLE_NAME = index(
+            "time: t ts s sec secs seg ms msec us xvalue date fecha",
+            "counter: n no nr idx index indice sample samples muestra muestras sampleindex samplenumber sampleno"
+                    + " frame frames subframe nseq seq sequence counter contador packet row fila unnamed",
+            "force: fx fy fz mx my mz",
+            "acceleration: ax ay az",
+            "rotation: gx gy gz");
+
+    private static final Map<String, String> LABEL_WORDS =
+            index("label: label labels etiqueta class clase stimulus restimulus repetition rerepetition rep cycle ciclo"
+                    + " fatigue fatiga rating borg rpe event events evento phase fase trial ensayo subject sujeto id"
+                    + " session sesion gesture gesto state estado condition group activity target flag");
+
+    private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
+    private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
+
+    private Vocabulary() {}
+
+    /** What the channel is instead of EMG, or null. */
+    public static @Nullable String notEmg(String name, String unit) {
+        if (seconds(unit) != null) {
+            return TIME;
+        }
+        String byUnit = BY_UNIT.get(unit.toLowerCase(Locale.ROOT));
+        if (byUnit != null && !(unit.equals("%") && saysEmg(name))) {
+            return byUnit;
+        }
+        boolean voltage = SourceUnit.parse(unit).filter(SourceUnit::isVoltage).isPresent();
+        List<String> words = words(name);
+        // "S1" or "T2" is an electrode, where "Fx1" is a force plate.
+        String whole = BY_WHOLE_NAME.get(String.join("", words));
+        boolean timeOrCounter = TIME.equals(whole) || COUNTER.equals(whole);
+        if (timeOrCounter && (voltage || (name.length() <= 4 && name.chars().anyMatch(Character::isDigit)))) {
+            return null;
+        }
+        // The last telling word wins: "EMG sensor 1: ACC.X" is an accelerometer, "Trigger EMG" is not a trigger.
+        String kind = whole;
+        for (String word : words) {
+            String found = BY_WORD.get(word);
+            if (saysEmg(word)) {
+                kind = null;
+            } else if (found != null && !(voltage && found.equals(TIME))) {
+                kind = found;
+            }
+        }
+        return kind;
+    }
+
+    public static boolean saysEmg(String name) {
+        return name.toLowerCase(Locale.ROOT).contains("emg");
+    }
+
+    /** Whether the name suggests a label, such as a class or a rating. The values must confirm it. */
+    public static boolean suggestsLabel(String name) {
+        return words(name).stream().anyMatch(LABEL_WORDS::containsKey);
+    }
+
+    public static boolean isUnit(String text) {
+        String plain = text.toLowerCase(Locale.ROOT);
+        return SourceUnit.parse(text).isPresent() || seconds(text) != null || BY_UNIT.containsKey(plain);
+    }
+
+    /** The length of a unit of time, or null for any other text. */
+    public static @Nullable Double seconds(String unit) {
+        return switch (unit.equals("S") ? "" : unit.toLowerCase(Locale.ROOT)) {
+            case "s", "sec", "secs", "second", "seconds", "seg", "segundos" -> 1.0;
+            case "ms", "msec", "millis", "millisec", "milliseconds", "milisegundos" -> 1e-3;
+            case "us", "\u00b5s", "\u03bcs", "usec", "micros", "microseconds", "microsegundos" -> 1e-6;
+            case "ns", "nanos", "nanoseconds" -> 1e-9;
+            case "min", "minutes", "minutos" -> 60.0;
+            default -> null;
+        };
+    }
+
+    /** The unit of time that a heading such as {@code millis} or {@code timeMs} names, if any. */
+    public static @Nullable Double secondsNamed(String name) {
+        return words(name).stream()
+                .map(Vocabulary::seconds)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static List<String> words(String name) {
+        String plain = ACCENTS.matcher(Normalizer.normalize(name, Normalizer.Form.NFKD))
+                .replaceAll("");
+        return Stream.of(WORD_BREAK.split(plain))
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
+    }
+
+    private static Map<String, String> index(String... lines) {
+        Map<String, String> kinds = new HashMap<>();
+        for (String line : lines) {
+            int colon = line.indexOf(':');
+            for (String word : line.substring(colon + 2).split(" ", -1)) {
+                kinds.put(word, line.substring(0, colon));
+            }
+        }
+        return kinds;
+    }
+}

@@ -1,0 +1,165 @@
+package org.myostream.producers.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.myostream.producers.recording.Limits;
+import org.myostream.producers.recording.Text;
+import org.myostream.producers.table.Rows.Role;
+import org.myostream.schemas.BadInputException;
+
+/**
+ * The top of a table, parted into what comes before the samples and the first rows of samples.
+ *
+ * @param shape per column of the usual row of samples: N for a number, T for text, E for empty
+ */
+record Head(List<Row> preamble, List<Row> body, String shape) {
+    private static final int NUMERIC_ROWS = 150;
+    private static final int MOST_ROWS = 5000;
+    private static final int MOST_CHARACTERS = 2 << 20;
+    private static final Pattern NUMBER_START = Pattern.compile("[\\s\"',;|]*[-+\u2212]?[.,]?\\d");
+    private static final Pattern COMMENT = Pattern.compile("\\s*\"?(#(?!N/[AD]|\\S+!)|%|//)");
+
+    /** A row that is not blank, without its trailing empty cells. */
+    record Row(long line, String text, List<String> cells) {
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+    }
+
+    static List<Row> read(Rows rows) throws IOException {
+        List<Row> head = new ArrayList<>();
+        int numeric = 0;
+        long characters = 0;
+        while (numeric < NUMERIC_ROWS && head.size() < MOST_ROWS && characters < MOST_CHARACTERS && rows.next()) {
+            List<String> cells = trimmed(rows.cells());
+            if (!cells.isEmpty()) {
+                String text = rows.text();
+                head.add(new Row(rows.line(), text, cells));
+                numeric += startsLikeNumber(text) ? 1 : 0;
+                characters += text.length();
+            }
+        }
+        return head;
+    }
+
+    static List<String> trimmed(List<String> cells) {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return List.copyOf(cells.subList(0, width));
+    }
+
+    static boolean startsLikeNumber(String line) {
+        return NUMBER_START.matcher(line).lookingAt();
+    }
+
+    static boolean isComment(String line) {
+        return COMMENT.matcher(line).lookingAt();
+    }
+
+    /** Finds where the samples begin. */
+    static Head split(List<Row> rows, Numerals numerals) {
+        List<String> shapes = rows.stream().map(row -> shape(row, numerals)).toList();
+        Map<String, Long> weights = new LinkedHashMap<>();
+        shapes.forEach(shape ->
+                weights.merge(shape, shape.chars().filter(c -> c == 'N').count(), Long::sum));
+        String usual = weights.entrySet().stream()
+                .filter(weight -> weight.getValue() > 0)
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow(() -> noSamples(rows))
+                .getKey();
+        Limits.checkChannels(usual.length());
+        int first = firstFullRow(shapes, usual);
+        while (first > 0 && isPartial(shapes.get(first - 1), usual, rows.get(first - 1))) {
+            first--;
+        }
+        if (first + 1 < rows.size() && numbersItsColumns(rows.get(first), rows.subList(first + 1, rows.size()))) {
+            first++;
+        }
+        return new Head(rows.subList(0, first), rows.subList(first, rows.size()), usual);
+    }
+
+    boolean isNumeric(int column) {
+        return column < shape.length() && shape.charAt(column) == 'N';
+    }
+
+    /** The widest that several rows of samples reach. One wider row is more likely two rows run together. */
+    int width() {
+        int[] widths =
+                body.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
+        return Math.max(shape.length(), widths[widths.length - Math.min(5, (widths.length + 1) / 2)]);
+    }
+
+    private static String shape(Row row, Numerals numerals) {
+        if (isComment(row.text())) {
+            return "T";
+        }
+        StringBuilder shape = new StringBuilder();
+        for (String cell : row.cells()) {
+            double value = numerals.value(cell, Role.TIME);
+            shape.append(value == Numerals.EMPTY ? 'E' : value == Numerals.TEXT ? 'T' : 'N');
+        }
+        return shape.toString();
+    }
+
+    /** A lone number or two with headings below them, such as a rate, still belong to the preamble. */
+    private static int firstFullRow(List<String> shapes, String usual) {
+        int fallback = shapes.indexOf(usual);
+        for (int i = 0; i < shapes.size(); i++) {
+            if (count(shapes.get(i), usual, 'N') == count(usual, usual, 'N')
+                    && shapes.subList(i + 1, Math.min(i + 3, shapes.size())).stream()
+                            .allMatch(next -> next.indexOf('N') >= 0 || (next.equals("T") && usual.length() > 1))) {
+                return i;
+            }
+        }
+        return fallback;
+    }
+
+    /** Whether a row is samples with some cells empty or damaged. */
+    private static boolean isPartial(String shape, String usual, Row row) {
+        int first = usual.indexOf('N');
+        long numbers = count(shape, usual, 'N');
+        // A single number under a title could be anything, unless delimiters follow it.
+        boolean alone = shape.length() == 1
+                && row.text().strip().equals(row.text())
+                && row.text().equals(row.cell(0));
+        return numbers > 0 && !alone && shape.charAt(first) != 'T' && numbers >= count(shape, usual, 'T');
+    }
+
+    private static long count(String shape, String usual, char kind) {
+        long count = 0;
+        for (int i = 0; i < Math.min(shape.length(), usual.length()); i++) {
+            count += usual.charAt(i) == 'N' && shape.charAt(i) == kind ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Whether a row is the heading 0,1,2 that pandas gives to unnamed columns, above values that are not whole. */
+    private static boolean numbersItsColumns(Row row, List<Row> below) {
+        List<String> cells = row.cells().stream().dropWhile(String::isEmpty).toList();
+        int base = cells.get(0).equals("1") ? 1 : 0;
+        for (int i = 0; i < cells.size(); i++) {
+            if (!cells.get(i).equals(Integer.toString(base + i))) {
+                return false;
+            }
+        }
+        int last = row.cells().size() - 1;
+        return cells.size() > 1
+                && below.stream().noneMatch(other -> other.cell(last).matches("-?\\d+"));
+    }
+
+    private static BadInputException noSamples(List<Row> rows) {
+        if (rows.isEmpty()) {
+            return new BadInputException("It is empty. Export the recording again.");
+        }
+        Row last = rows.get(rows.size() - 1);
+        return new BadInputException(
+                "It holds no rows of numbers; line " + last.line() + " reads " + Text.quoted(last.text())
+                        + ". Export the recording again, or name its punctuation with --delimiter and --decimal.");
+    }
+}

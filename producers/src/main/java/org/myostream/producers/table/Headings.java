@@ -1,0 +1,196 @@
+package org.myostream.producers.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.myostream.producers.recording.Vocabulary;
+
+/** Finds the columns' names, units and rates in the rows just above the samples. */
+final class Headings {
+    private static final int ROWS_SEARCHED = 6;
+    private static final Pattern BRACKETED = Pattern.compile("(.*?)[ _]*[(\\[]\\s*([^()\\[\\]]*?)\\s*[)\\]]");
+    private static final Pattern SUFFIXED = Pattern.compile(
+            "(.+?)(?:[ _,/-]+(?:in |en )?)((?i:[nmu\u00b5\u03bc]v|(?:micro|mill?i)?volt(?:s|ios)?|counts|ms|us|sec|seg|deg)|V|s)");
+    private static final Pattern RATE = Pattern.compile("([\\d.,]+) ?Hz");
+    private static final Pattern FILLER = Pattern.compile("[-=_*+: ]+|[\\d.,eE-]+ ?s");
+    private static final Pattern SETTING = Pattern.compile(".*[:=].*\\S.*|(?i:sep=.?|inicio)");
+    private static final Pattern PERSON = Pattern.compile(
+            "(?i)(patient|paciente|name|nombre|surname|apellidos?|subject|sujeto|participant|operator)\\b.*");
+
+    private final Layout layout;
+    private final Head head;
+
+    private Headings(Layout layout) {
+        this.layout = layout;
+        head = layout.head;
+    }
+
+    static void read(Layout layout) {
+        new Headings(layout).read();
+    }
+
+    private void read() {
+        List<Head.Row> rows = head.preamble();
+        List<String> units = List.of();
+        List<String> names = List.of();
+        int at = rows.size() - 1;
+        for (; at >= Math.max(0, rows.size() - ROWS_SEARCHED) && names.isEmpty(); at--) {
+            List<String> cells = cells(rows.get(at));
+            if (mostly(cells, RATE.asMatchPredicate())) {
+                readRates(cells);
+            } else if (units.isEmpty() && mostly(cells, Headings::isUnitCell)) {
+                units = cells;
+            } else if (!mostly(cells, FILLER.asMatchPredicate()) && areNames(cells, rows.get(at))) {
+                names = cells;
+            }
+        }
+        if (names.isEmpty() && layout.numerals.labelled()) {
+            names = head.body().get(0).cells().stream().map(Headings::label).toList();
+        }
+        if (names.isEmpty() && units.stream().noneMatch(unit -> unit.startsWith("(") || unit.startsWith("["))) {
+            // A heading such as "ms,mV" is all there is to call the columns by.
+            names = units.stream().distinct().count() == units.size() ? units : names;
+        }
+        layout.widen(names.size());
+        for (Column column : layout.columns) {
+            describe(column, cell(names, column.index), bare(cell(units, column.index)));
+        }
+        nameByGroup(rows.subList(Math.max(0, at - 1), at + 1));
+    }
+
+    /** A row's cells without a comment mark, and with headings that spaces have split put together again. */
+    private List<String> cells(Head.Row row) {
+        List<String> cells = new ArrayList<>(row.cells());
+        if (Head.isComment(row.text())) {
+            String first = cells.get(0).replaceFirst("^(#|%|//)+\\s*", "");
+            if (first.isEmpty() && cells.size() > head.width()) {
+                cells.remove(0);
+            } else {
+                cells.set(0, first.isEmpty() ? "index" : first);
+            }
+        }
+        boolean spaced = String.join(" ", row.cells()).equals(row.text().strip().replaceAll("\\s+", " "))
+                && !row.text().contains("\t");
+        if (!spaced || cells.size() <= head.width()) {
+            return cells;
+        }
+        String line = row.text().replaceFirst("^\\s*(#|%|//)*", "").strip();
+        for (String boundary : List.of("\\s{2,}", "\\s+(?![(\\[\\s])", "\\s+(?![(\\[\\d\\s])")) {
+            List<String> parts = List.of(line.split(boundary, -1));
+            if (parts.size() == head.width()) {
+                return parts;
+            }
+        }
+        return List.of();
+    }
+
+    /** Whether the test holds for most of what the row says above the numeric columns. */
+    private boolean mostly(List<String> cells, Predicate<String> test) {
+        List<String> filled = filled(cells);
+        return !filled.isEmpty() && 3 * filled.stream().filter(test).count() >= 2L * filled.size();
+    }
+
+    private List<String> filled(List<String> cells) {
+        List<String> filled = new ArrayList<>();
+        for (int i = 0; i < cells.size(); i++) {
+            if (head.isNumeric(i) && !cells.get(i).isEmpty()) {
+                filled.add(cells.get(i));
+            }
+        }
+        return filled;
+    }
+
+    /** Titles and "Name, value" rows must not become channel names, least of all a patient's. */
+    private boolean areNames(List<String> cells, Head.Row row) {
+        long numeric = head.shape().chars().filter(kind -> kind == 'N').count();
+        int filled = filled(cells).size();
+        if (filled == 0 || 3L * filled < 2 * (numeric - (cell(cells, 0).isEmpty() ? 1 : 0))) {
+            return false;
+        }
+        String first = cells.get(0);
+        boolean comment = Head.isComment(row.text());
+        if (cells.size() == 1) {
+            return !SETTING.matcher(first).matches()
+                    && !PERSON.matcher(first).matches()
+                    && !(comment && first.contains(" "));
+        }
+        boolean firstVaries = head.isNumeric(0)
+                && head.body().stream().map(other -> other.cell(0)).distinct().count() > 1;
+        return !(firstVaries && PERSON.matcher(first).matches())
+                && !(first.endsWith(":") && !cells.get(1).endsWith(":"))
+                && !(comment && cells.size() != head.width());
+    }
+
+    private void readRates(List<String> cells) {
+        for (Column column : layout.columns) {
+            Matcher rate = RATE.matcher(cell(cells, column.index));
+            column.rateHz = rate.matches() ? Layout.number(rate.group(1)) : Double.NaN;
+        }
+    }
+
+    /** Parts a heading such as "biceps (mV)" into name and unit. */
+    static void describe(Column column, String heading, String statedUnit) {
+        String name = heading.endsWith(":")
+                ? heading.substring(0, heading.length() - 1).strip()
+                : heading;
+        Matcher parts = BRACKETED.matcher(name);
+        if (!parts.matches() || !Vocabulary.isUnit(parts.group(2))) {
+            parts = SUFFIXED.matcher(name);
+        }
+        if (parts.matches()) {
+            column.describe(parts.group(1), statedUnit.isEmpty() ? parts.group(2) : statedUnit);
+        } else {
+            column.describe(name, statedUnit);
+        }
+    }
+
+    /** Where names repeat, a row above them usually tells the sensors apart. */
+    private void nameByGroup(List<Head.Row> above) {
+        List<String> names = layout.columns.stream()
+                .filter(column -> column.notEmg == null && !column.name.isEmpty())
+                .map(column -> column.name)
+                .toList();
+        if (names.stream().distinct().count() == names.size()) {
+            return;
+        }
+        for (int at = above.size() - 1; at >= 0; at--) {
+            Head.Row row = above.get(at);
+            List<String> groups =
+                    row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+            if (groups.size() > 1
+                    && groups.stream()
+                            .noneMatch(cell ->
+                                    cell.contains(":") || PERSON.matcher(cell).matches())) {
+                String group = "";
+                for (Column column : layout.columns) {
+                    group = row.cell(column.index).isEmpty() ? group : row.cell(column.index);
+                    if (Collections.frequency(names, column.name) > 1) {
+                        column.name = (group + " " + column.name).strip();
+                    }
+                }
+                return;
+            }
+        }
+    }
+
+    /** "adc" and "raw" imply counts, but they are what people call a column. */
+    private static boolean isUnitCell(String cell) {
+        return Vocabulary.isUnit(bare(cell)) && !cell.matches("(?i)adc|raw|envelope");
+    }
+
+    private static String bare(String unit) {
+        return unit.replaceAll("^[(\\[]\\s*|\\s*[)\\]]$", "");
+    }
+
+    private static String label(String cell) {
+        Matcher label = Numerals.LABEL.matcher(cell);
+        return label.lookingAt() && label.group(1) != null ? label.group(1) : "";
+    }
+
+    private static String cell(List<String> cells, int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+}
