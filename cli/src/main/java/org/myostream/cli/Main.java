@@ -3,6 +3,7 @@ package org.myostream.cli;
 import java.util.List;
 import org.myostream.producers.command.AcquireCommand;
 import org.myostream.producers.command.DrainCommand;
+import org.myostream.producers.command.InspectCommand;
 import org.myostream.producers.command.Launcher;
 import org.myostream.producers.command.PublishCommand;
 import org.myostream.producers.command.SimulateCommand;
@@ -27,6 +28,7 @@ public final class Main {
             UpCommand.class,
             AnalyzeCommand.class,
             ProfilesCommand.class,
+            InspectCommand.class,
             PublishCommand.class,
             AcquireCommand.class,
             QueryCommand.class,

@@ -9,7 +9,13 @@ import picocli.CommandLine.ScopeType;
         name = "myostream",
         description = "Sends a clinic's surface-EMG, from files and devices, to Kafka.",
         footer = "%nEach command has its own --help. Analysis and reports are in the full distribution.",
-        subcommands = {PublishCommand.class, AcquireCommand.class, DrainCommand.class, SimulateCommand.class},
+        subcommands = {
+            InspectCommand.class,
+            PublishCommand.class,
+            AcquireCommand.class,
+            DrainCommand.class,
+            SimulateCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Launcher.VersionLine.class,
         synopsisSubcommandLabel = "COMMAND",
