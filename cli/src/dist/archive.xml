@@ -8,6 +8,10 @@
       <source>${project.build.directory}/lib/myostream.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.basedir}/../job/target/myostream-job.jar</source>
+      <outputDirectory>flink</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -2,6 +2,7 @@ package org.myostream.job.live;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Properties;
 import org.apache.flink.util.TimeUtils;
 import org.myostream.job.topology.AnalysisRules;
 import org.myostream.schemas.BadInputException;
@@ -35,6 +36,15 @@ public final class JobOptions {
             names = "--transactional",
             description = "Write each result to Kafka exactly once. Alerts then wait for the next checkpoint.")
     private boolean transactional;
+
+    @Option(
+            names = "--accept-data-loss",
+            description = "Go on although Kafka has deleted samples that the job never read. Give it for one start.")
+    private boolean acceptDataLoss;
+
+    public KafkaTopics topics(Properties client) {
+        return new KafkaTopics(client, transactional, acceptDataLoss);
+    }
 
     public AnalysisRules rules() throws IOException {
         if (abandonAfter.compareTo(signalLostAfter) < 0) {

@@ -1,9 +1,13 @@
 package org.myostream.job.live;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
@@ -11,7 +15,9 @@ import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.myostream.job.topology.Fetched;
+import org.myostream.schemas.BadInputException;
 import org.myostream.schemas.EventRow;
 import org.myostream.schemas.RejectedRow;
 import org.myostream.schemas.SessionKey;
@@ -24,13 +30,31 @@ import org.myostream.schemas.Wire;
  *
  * @param client the settings of every Kafka client, with {@code bootstrap.servers}
  * @param transactional whether results wait for their checkpoint, so that committed readers see each once
+ * @param acceptDataLoss whether to skip records that Kafka deleted before they were read, instead of failing
  */
-public record KafkaTopics(Properties client, boolean transactional) {
+public record KafkaTopics(Properties client, boolean transactional, boolean acceptDataLoss) {
     private static final String CLIENT = "myostream-job";
 
+    /** Flink's default of an hour exceeds what a broker allows by default. */
+    private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(10);
+
+    public KafkaTopics(Properties client, boolean transactional) {
+        this(client, transactional, false);
+    }
+
+    /** Kafka aborts a transaction that waits too long for its checkpoint, and the results in it with it. */
+    public static void checkTransactionsOutlast(Duration checkpointInterval) {
+        Duration longest = TRANSACTION_TIMEOUT.dividedBy(2);
+        if (checkpointInterval.compareTo(longest) > 0) {
+            throw new BadInputException("With --transactional, Kafka would drop results that wait "
+                    + checkpointInterval.toSeconds() + " s for a checkpoint. Take one every " + longest.toMinutes()
+                    + " minutes, or more often.");
+        }
+    }
+
     /** Every site's samples. A new site's topic is found within a second or two. */
-    public KafkaSource<Fetched> samples() {
-        return KafkaSource.<Fetched>builder()
+    public Source<Fetched, ?, ?> samples() {
+        KafkaSource<Fetched> kafka = KafkaSource.<Fetched>builder()
                 .setGroupId(CLIENT)
                 .setClientIdPrefix(CLIENT)
                 .setTopicPattern(Topics.ALL_SAMPLES)
@@ -38,17 +62,23 @@ public record KafkaTopics(Properties client, boolean transactional) {
                 .setProperty("max.poll.records", "2000")
                 .setProperty("register.consumer.metrics", "false")
                 .setProperties(client)
-                .setStartingOffsets(OffsetsInitializer.earliest())
+                .setStartingOffsets(new NeverReset())
                 .setDeserializer(new Fetched.Reader())
                 .build();
+        return new UnbrokenSource(kafka, client, acceptDataLoss);
+    }
+
+    /** Leaves out the client's settings, which may hold a login. */
+    @Override
+    public String toString() {
+        return "Kafka at " + client.getProperty("bootstrap.servers");
     }
 
     void publish(DataStream<SpecificRecord> rows, String topic) {
         KafkaSink<SpecificRecord> sink = KafkaSink.<SpecificRecord>builder()
                 .setDeliveryGuarantee(transactional ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
                 .setTransactionalIdPrefix(topic)
-                // Flink's default of an hour exceeds what a broker allows by default.
-                .setProperty("transaction.timeout.ms", "600000")
+                .setProperty("transaction.timeout.ms", String.valueOf(TRANSACTION_TIMEOUT.toMillis()))
                 .setProperty("linger.ms", topic.equals(Topics.EVENTS) ? "0" : "50")
                 .setProperty("batch.size", "131072")
                 .setProperty("register.producer.metrics", "false")
@@ -56,6 +86,21 @@ public record KafkaTopics(Properties client, boolean transactional) {
                 .setRecordSerializer(new BySession(topic))
                 .build();
         rows.sinkTo(sink).name("publish " + topic).uid("publish-" + topic);
+    }
+
+    /** The connector takes {@code auto.offset.reset} from here, whatever the properties say. */
+    @SuppressWarnings("deprecation") // The connector's interface still names Kafka's old enum.
+    private record NeverReset() implements OffsetsInitializer {
+        @Override
+        public Map<TopicPartition, Long> getPartitionOffsets(
+                Collection<TopicPartition> partitions, PartitionOffsetsRetriever retriever) {
+            return OffsetsInitializer.earliest().getPartitionOffsets(partitions, retriever);
+        }
+
+        @Override
+        public org.apache.kafka.clients.consumer.OffsetResetStrategy getAutoOffsetResetStrategy() {
+            return org.apache.kafka.clients.consumer.OffsetResetStrategy.NONE;
+        }
     }
 
     private record BySession(String topic) implements KafkaRecordSerializationSchema<SpecificRecord> {
