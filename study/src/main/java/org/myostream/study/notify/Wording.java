@@ -16,14 +16,17 @@ final class Wording {
         return line.length() <= MAX_LINE ? line : line.substring(0, MAX_LINE) + "...";
     }
 
+    /** Rounded, so that a clock which is three hours out reads as such. */
     static String span(Duration duration) {
         if (duration.toMinutes() < 2) {
-            return duration.toSeconds() + " s";
+            return duration.plusMillis(500).toSeconds() + " s";
         }
         if (duration.toHours() < 2) {
-            return duration.toMinutes() + " min";
+            return duration.plusSeconds(30).toMinutes() + " min";
         }
-        return duration.toDays() < 2 ? duration.toHours() + " h" : duration.toDays() + " days";
+        return duration.toDays() < 2
+                ? duration.plusMinutes(30).toHours() + " h"
+                : duration.plusHours(12).toDays() + " days";
     }
 
     /** The innermost message, which names the real fault, or else the kind of fault. */

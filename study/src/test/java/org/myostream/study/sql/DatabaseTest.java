@@ -100,6 +100,16 @@ class DatabaseTest {
     }
 
     @Test
+    void aStatementIsRunAgainIfItsFileIsReplacedAfterTheListing() throws IOException {
+        Path listed = store(data, Table.EVENTS, "live", "small", "select 'before' subject");
+        String replaceFolder = "copy (select 'after' subject) to "
+                + View.literal(listed.getParent().toString()) + " (format parquet, per_thread_output, overwrite); ";
+
+        assertThat(csv(replaceFolder + "select subject from events")).isEqualTo("subject\nafter\n");
+        assertThat(listed).doesNotExist();
+    }
+
+    @Test
     void parametersStayValues() {
         Instant at = Instant.parse("2026-03-29T01:30:00.123Z");
         Row row = database.query("select ? t, ? n, ? as at, ?::double gone, [1.5, null] l", "'; drop", 3, at, null)
