@@ -28,6 +28,10 @@ final class Catalogue {
             "\\b(show|pragma|information_schema|query|query_table)\\b|\\b(duckdb|pragma|sqlite|pg)_|^\\s*describe\\W*$",
             Pattern.CASE_INSENSITIVE);
 
+    /** The driver's preamble to a message, and DuckDB's quotation of SQL that the user did not write. */
+    private static final Pattern PLUMBING = Pattern.compile(
+            "(?s)\\A[^\\n]*pending query result\\nError: |\\nLINE 1: CREATE TEMP (VIEW|TABLE spilled) .*");
+
     private static final String SUBJECT_COLUMNS = """
             study TEXT, site TEXT, subject TEXT, cohort TEXT, sex TEXT, age_years DOUBLE, height_cm DOUBLE,
             mass_kg DOUBLE, skinfolds_mm DOUBLE[], skinfold_sum_mm DOUBLE, body_fat_pct DOUBLE, lean_mass_kg DOUBLE""";
@@ -108,7 +112,9 @@ final class Catalogue {
 
     /** Tells a fault of the statement from a fault of the store or the machine. */
     RuntimeException explain(SQLException failure, String sql) {
-        String message = String.valueOf(failure.getMessage()).strip();
+        String message = PLUMBING.matcher(String.valueOf(failure.getMessage()))
+                .replaceAll("")
+                .strip();
         String firstLine = message.lines().findFirst().orElse(message);
         if (firstLine.contains(root.toString()) && !sql.contains(root.toString())) {
             return new UncheckedIOException(new IOException(

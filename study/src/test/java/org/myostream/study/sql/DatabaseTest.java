@@ -183,6 +183,10 @@ class DatabaseTest {
         assertThatThrownBy(() -> csv("select mdf from windows"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("mdf_hz");
+        assertThatThrownBy(() -> csv("select 1 + (range || 'x')::int from range(3)"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith("Conversion Error")
+                .hasMessageNotContaining("spilled");
         assertThatThrownBy(() -> Database.open(temp.resolve("nowhere")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("nowhere does not exist");
@@ -198,6 +202,10 @@ class DatabaseTest {
                 .isInstanceOf(UncheckedIOException.class)
                 .hasMessageContaining("torn.parquet");
         assertThat(database.query("from events")).isEmpty();
+
+        store(data, Table.GAPS, "live", "sound", "select 's' study");
+        Files.writeString(store(data, Table.GAPS, "live", "torn", "select 1"), "nor is this a Parquet file");
+        assertThatThrownBy(() -> csv("from gaps")).isInstanceOf(UncheckedIOException.class);
     }
 
     private String csv(String sql) {
