@@ -3,7 +3,6 @@ package org.myostream.producers.command;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +44,7 @@ public final class DrainCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Uplink uplink = destination.uplink();
         Path folder = destination.spoolFolder();
-        if (!Files.exists(folder)) {
+        if (!StoreAndForward.existsIn(folder)) {
             throw new BadInputException("There is no spool at " + folder + ". Name the folder with --spool.");
         }
         if (setAside == null) {

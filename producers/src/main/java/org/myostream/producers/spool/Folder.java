@@ -13,10 +13,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.myostream.schemas.BadInputException;
 
 /**
- * A spool's folder, held by one process at a time. Its file {@code sent} is both the lock and the bookmark of what Kafka
+ * A spool's folder, held by one process at a time. One file is both the lock and the bookmark of what Kafka
  * has acknowledged: a version, the position, and its complement as a check. A lost bookmark only causes repeats.
  */
 final class Folder implements Closeable {
+    static final String BOOKMARK = "spool.sent";
+
     private static final int VERSION = 1;
     private static final int BOOKMARK_BYTES = Integer.BYTES + 2 * Long.BYTES;
 
@@ -47,7 +49,7 @@ final class Folder implements Closeable {
         }
         try {
             RandomAccessFile bookmark =
-                    new RandomAccessFile(path.resolve("sent").toFile(), "rw");
+                    new RandomAccessFile(path.resolve(BOOKMARK).toFile(), "rw");
             if (bookmark.getChannel().tryLock() == null) {
                 bookmark.close();
                 throw inUse(wanted);

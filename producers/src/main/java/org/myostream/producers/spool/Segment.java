@@ -47,7 +47,7 @@ record Segment(Path file, long base) {
 
     /** The file appears whole or not at all. */
     static Segment create(Path folder, long base, List<byte[]> firstEntries) throws IOException {
-        Path draft = folder.resolve("next.tmp");
+        Path draft = folder.resolve("spool.tmp");
         try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
             out.write(ByteBuffer.allocate(HEADER_BYTES)
                     .putInt(MAGIC)

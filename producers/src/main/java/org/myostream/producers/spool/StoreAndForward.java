@@ -2,6 +2,7 @@ package org.myostream.producers.spool;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -53,6 +54,12 @@ public final class StoreAndForward implements Destination {
         StoreAndForward opened = new StoreAndForward(Spool.open(folder, limit, notices), uplink, notices);
         opened.start();
         return opened;
+    }
+
+    /** Whether a spool has been opened in this folder, or its files copied there. */
+    public static boolean existsIn(Path folder) throws IOException {
+        return Files.exists(folder.resolve(Folder.BOOKMARK))
+                || (Files.isDirectory(folder) && !Segment.in(folder).isEmpty());
     }
 
     public Path folder() {

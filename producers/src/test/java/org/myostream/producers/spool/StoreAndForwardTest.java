@@ -50,7 +50,7 @@ class StoreAndForwardTest {
         }
 
         assertThat(broker.stored).isEqualTo(blocks);
-        assertThat(files("spool")).containsExactly(temp.resolve("spool/sent"));
+        assertThat(files("spool")).containsExactly(temp.resolve("spool/spool.sent"));
     }
 
     @Test
@@ -138,7 +138,7 @@ class StoreAndForwardTest {
         byte[] bytes = Files.readAllBytes(oldest);
         bytes[Segment.HEADER_BYTES + 200] ^= 1;
         Files.write(oldest, bytes);
-        Files.writeString(temp.resolve("spool/sent"), "a bookmark that is also damaged");
+        Files.writeString(temp.resolve("spool/spool.sent"), "a bookmark that is also damaged");
         open("spool", broker).close();
 
         assertThat(broker.stored).isEqualTo(blocks.subList(1, blocks.size()));
@@ -174,7 +174,7 @@ class StoreAndForwardTest {
             assertThatThrownBy(() -> send(blocks("a", "biceps", 200), block -> {
                         spool.accept(block);
                         if (taken.isEmpty()) {
-                            Files.createSymbolicLink(temp.resolve("spool/next.tmp"), Path.of("/dev/full"));
+                            Files.createSymbolicLink(temp.resolve("spool/spool.tmp"), Path.of("/dev/full"));
                         }
                         taken.add(block);
                     }))
@@ -184,7 +184,7 @@ class StoreAndForwardTest {
         open("spool", broker).close();
 
         assertThat(broker.stored).isNotEmpty().isEqualTo(taken);
-        Files.delete(temp.resolve("spool/next.tmp"));
+        Files.delete(temp.resolve("spool/spool.tmp"));
     }
 
     @Test
