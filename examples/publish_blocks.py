@@ -39,7 +39,12 @@ if topic not in admin.list_topics(timeout=30).topics:
             raise
 
 errors = []
-producer = Producer({"bootstrap.servers": bootstrap, "enable.idempotence": True, "partitioner": "murmur2_random"})
+producer = Producer({
+    "bootstrap.servers": bootstrap,
+    "enable.idempotence": True,
+    "max.in.flight.requests.per.connection": 1,  # on a new topic, a second batch can overtake the first
+    "partitioner": "murmur2_random",  # as Java's client
+})
 for first in range(0, len(microvolts), BLOCK):
     samples = microvolts[first:first + BLOCK]
     block = dict(

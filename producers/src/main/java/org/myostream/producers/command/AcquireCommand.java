@@ -29,7 +29,8 @@ import picocli.CommandLine.Spec;
         name = "acquire",
         description = {
             "Records a live device and sends it to Kafka through a spool on disk.",
-            "Ctrl-C closes the session. With --spool and no broker, it only records; 'drain' sends it later."
+            "Ctrl-C closes the session. The spool is under ~/.myostream unless --spool names another.",
+            "With --spool and no broker, it only records; 'drain' sends it later."
         },
         footer = {
             "",

@@ -39,8 +39,8 @@ public final class SimulateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "One of: ${COMPLETION-CANDIDATES}.")
-    private @Nullable Scenario scenario;
+    @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "Such as clinic, gait or grasp; see --list.")
+    private String scenarioName = "";
 
     @Option(names = "--list", description = "Describe the scenarios.")
     private boolean list;
@@ -97,9 +97,11 @@ public final class SimulateCommand implements Callable<Integer> {
             Stream.of(Scenario.values()).forEach(each -> results.printf("%-20s %s%n", each, each.description()));
             return 0;
         }
-        if (scenario == null) {
-            throw new BadInputException("Name a scenario, such as clinic. 'myostream simulate --list' shows them all.");
-        }
+        Scenario scenario = Stream.of(Scenario.values())
+                .filter(each -> each.toString().equalsIgnoreCase(scenarioName))
+                .findFirst()
+                .orElseThrow(
+                        () -> new BadInputException("Name one of the scenarios " + List.of(Scenario.values()) + "."));
         if ((out != null) == (destination.namesBroker() || destination.namesSpool())) {
             throw new BadInputException("Give either --bootstrap HOST:PORT to publish, or --out DIR to write files.");
         }

@@ -103,7 +103,10 @@ public final class KafkaSettings {
         // A batch that expired while later ones got through would leave a hole. The publisher keeps the time instead.
         config.put(DELIVERY_TIMEOUT, Integer.MAX_VALUE);
         config.putIfAbsent("max.block.ms", stallTimeout.toMillis());
-        config.putIfAbsent("batch.size", 65_536);
+        // On a new topic the first batch can be refused and the second taken, after which the first never is
+        // (KAFKA-15591). So one is sent at a time: large enough for a far broker, small enough for a slow link.
+        config.putIfAbsent("max.in.flight.requests.per.connection", 1);
+        config.putIfAbsent("batch.size", 131_072);
         config.putIfAbsent("linger.ms", 2);
         config.putIfAbsent("enable.metrics.push", false);
         return config;
