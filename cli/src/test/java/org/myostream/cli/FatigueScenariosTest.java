@@ -73,12 +73,14 @@ class FatigueScenariosTest {
         List<Map<String, String>> rows = query("from repetitions where subject similar to '(squat|heel).*'");
 
         assertThat(rows).hasSize(4).allSatisfy(row -> {
-            assertThat(number(row, "contractions")).isCloseTo(row.get("subject").startsWith("squat") ? 24 : 40, within(1.0));
+            assertThat(number(row, "contractions"))
+                    .isCloseTo(row.get("subject").startsWith("squat") ? 24 : 40, within(1.0));
             assertThat(number(row, "first_periodogram_mdf_hz")).isCloseTo(number(row, "first_mdf_hz"), within(15.0));
             if (row.get("subject").endsWith("injured")) {
                 assertThat(row).containsEntry("fatigued", "true");
                 assertThat(number(row, "mdf_change_pct")).isLessThan(-20);
-                assertThat(number(row, "middle_mdf_hz")).isBetween(number(row, "last_mdf_hz"), number(row, "first_mdf_hz"));
+                assertThat(number(row, "middle_mdf_hz"))
+                        .isBetween(number(row, "last_mdf_hz"), number(row, "first_mdf_hz"));
             } else {
                 assertThat(number(row, "mdf_change_pct")).isCloseTo(0, within(6.0));
             }
@@ -113,17 +115,20 @@ class FatigueScenariosTest {
         Path real = temp.resolve("real");
         Path repeated = Needs.shared("data/fatigue/repeated-contractions.csv");
         Path brief = Needs.shared("data/fatigue/brief-contractions.csv");
-        myostream("analyze", repeated, brief, "--rate", 1000, "--unit", "counts", "--data", real).succeeded();
+        myostream("analyze", repeated, brief, "--rate", 1000, "--unit", "counts", "--data", real)
+                .succeeded();
 
         assertThat(Run.query(real, "select distinct subject, kind from events"))
                 .containsExactly(Map.of("subject", "repeated-contractions", "kind", "fatigue"));
-        Map<String, String> outcome = Run.query(real, "from repetitions where fatigued").get(0);
+        Map<String, String> outcome =
+                Run.query(real, "from repetitions where fatigued").get(0);
         assertThat(outcome).containsEntry("subject", "repeated-contractions").containsEntry("contractions", "30");
         assertThat(number(outcome, "mdf_change_pct")).isCloseTo(-21, within(3.0));
     }
 
     private static void analyse(String profile, int mainsHz, String... scenarios) throws IOException {
-        List<Object> command = new ArrayList<>(List.of("analyze", "--unit", "uV", "--mains", mainsHz, "--profile", profile, "--data", data));
+        List<Object> command = new ArrayList<>(
+                List.of("analyze", "--unit", "uV", "--mains", mainsHz, "--profile", profile, "--data", data));
         for (String scenario : scenarios) {
             myostream("simulate", scenario, "--out", temp.resolve(scenario)).succeeded();
             command.add(Files.move(temp.resolve(scenario).resolve("s01.csv"), temp.resolve(scenario + ".csv")));
