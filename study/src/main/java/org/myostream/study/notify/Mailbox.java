@@ -55,19 +55,32 @@ final class Mailbox implements Receiver {
 
     @Override
     public Outcome send(Entry entry, Instant now) {
-        boolean sent = false;
-        try (Transport transport = session.getTransport("smtp")) {
+        try {
             MimeMessage mail = compose(entry.alert(), now);
+            Transport transport = session.getTransport("smtp");
             transport.connect(session.getProperty("mail.smtp.user"), password);
-            transport.sendMessage(mail, mail.getAllRecipients());
-            sent = true;
-        } catch (MessagingException e) {
-            // A server that has taken the mail may still fail to say goodbye.
-            if (!sent) {
-                return judge(e);
+            try {
+                transport.sendMessage(mail, mail.getAllRecipients());
+            } finally {
+                hangUp(transport);
             }
+            return Outcome.ACCEPTED;
+        } catch (MessagingException e) {
+            return judge(e);
         }
-        return Outcome.ACCEPTED;
+    }
+
+    /** A server may take the whole timeout to say goodbye. Neither the journal nor the next alert should wait for it. */
+    private static void hangUp(Transport transport) {
+        Thread goodbye = new Thread(() -> {
+            try {
+                transport.close();
+            } catch (MessagingException e) {
+                // The mail's fate is already known.
+            }
+        });
+        goodbye.setDaemon(true);
+        goodbye.start();
     }
 
     private MimeMessage compose(Alert alert, Instant now) throws MessagingException {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class MailboxTest {
@@ -113,6 +114,16 @@ class MailboxTest {
 
         assertThat(server.getReceivedMessages()).hasSize(2);
         assertThat((String) server.getReceivedMessages()[0].getContent()).startsWith("This happened 40 min ago");
+    }
+
+    @Test
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aServerThatNeverSaysGoodbyeHoldsUpNothing() throws IOException {
+        front.replies.put("QUIT", "221-more to follow");
+        Bench bench = new Bench(data, routes("a@example.org\n    timeout: 1h"));
+        bench.read(bench.event("e1"), bench.event("e2"));
+
+        assertThat(bench.states()).containsExactly("delivered", "delivered");
     }
 
     @Test
