@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.myostream.cli.embedded.EmbeddedBroker;
 import org.myostream.cli.embedded.EmbeddedJob;
@@ -46,7 +47,14 @@ final class Stack implements AutoCloseable {
             err.println("Starting Kafka and Flink. They log to " + log + ".");
             Properties client = new Properties();
             client.setProperty("bootstrap.servers", bootstrap);
-            KafkaTopics topics = new KafkaTopics(client, options.job.transactional());
+            KafkaTopics topics = options.job.topics(client);
+            if (topics.transactional()) {
+                KafkaTopics.checkTransactionsOutlast(settings.get(CheckpointingOptions.CHECKPOINTING_INTERVAL));
+            }
+            if (topics.acceptDataLoss()) {
+                err.println("WARNING: --accept-data-loss skips samples that Kafka has deleted. The log names their"
+                        + " offsets. Leave it out at the next start.");
+            }
 
             FutureTask<EmbeddedJob> cluster = new FutureTask<>(() -> new EmbeddedJob(data, topics, rules, settings));
             new Thread(cluster, "start-flink").start();

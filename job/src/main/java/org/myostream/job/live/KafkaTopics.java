@@ -80,6 +80,8 @@ public record KafkaTopics(Properties client, boolean transactional, boolean acce
                 .setTransactionalIdPrefix(topic)
                 .setProperty("transaction.timeout.ms", String.valueOf(TRANSACTION_TIMEOUT.toMillis()))
                 .setProperty("linger.ms", topic.equals(Topics.EVENTS) ? "0" : "50")
+                // A new topic can refuse a first batch and take the second; the first then never gets in (KAFKA-15591).
+                .setProperty("max.in.flight.requests.per.connection", "1")
                 .setProperty("batch.size", "131072")
                 .setProperty("register.producer.metrics", "false")
                 .setKafkaProducerConfig(client)

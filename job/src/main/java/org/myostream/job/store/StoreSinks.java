@@ -17,15 +17,17 @@ import org.myostream.schemas.Table;
 /** Writes streams of rows under a store's root. A file becomes visible when its checkpoint completes. */
 public record StoreSinks(Path root, String run) {
     public <T extends SpecificRecord> void write(Table table, DataStream<T> rows) {
+        Path folder = new Path(root, StoreLayout.tableFolder(table, run));
         FileSink<T> sink = FileSink.forBulkFormat(
-                        new Path(root, StoreLayout.tableFolder(table, run)),
-                        new ParquetWriterFactory<T>(file -> ParquetRows.open(table, file)))
+                        folder, new ParquetWriterFactory<T>(file -> ParquetRows.open(table, file)))
                 .withBucketAssigner(new ByPartition<>())
                 .withOutputFileConfig(OutputFileConfig.builder()
                         .withPartSuffix(StoreLayout.SUFFIX)
                         .build())
                 .build();
-        rows.sinkTo(sink).name("store " + table.tableName()).uid("store-" + table.tableName());
+        rows.sinkTo(new CheckedSink<>(sink, folder))
+                .name("store " + table.tableName())
+                .uid("store-" + table.tableName());
     }
 
     private static final class ByPartition<T extends SpecificRecord> implements BucketAssigner<T, String> {

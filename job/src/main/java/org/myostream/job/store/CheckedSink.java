@@ -1,0 +1,82 @@
+package org.myostream.job.store;
+
+import java.io.IOException;
+import java.util.Collection;
+import org.apache.flink.api.connector.sink2.Committer;
+import org.apache.flink.api.connector.sink2.CommitterInitContext;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.sink2.SinkWriter;
+import org.apache.flink.api.connector.sink2.StatefulSinkWriter;
+import org.apache.flink.api.connector.sink2.SupportsCommitter;
+import org.apache.flink.api.connector.sink2.SupportsWriterState;
+import org.apache.flink.api.connector.sink2.WriterInitContext;
+import org.apache.flink.connector.file.sink.FileSink;
+import org.apache.flink.connector.file.sink.FileSinkCommittable;
+import org.apache.flink.connector.file.sink.writer.FileWriterBucketState;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+
+/**
+ * A file sink whose commits fail while its folder is out of reach. Flink takes a file that it cannot find for one that
+ * was committed and deleted since, so a volume that drops out would silently cost the rows of a checkpoint. The check
+ * goes by the folder, because compaction does delete committed files.
+ */
+final class CheckedSink<T>
+        implements Sink<T>, SupportsWriterState<T, FileWriterBucketState>, SupportsCommitter<FileSinkCommittable> {
+    private static final long serialVersionUID = 1;
+
+    private final FileSink<T> files;
+    private final Path folder;
+
+    CheckedSink(FileSink<T> files, Path folder) {
+        this.files = files;
+        this.folder = folder;
+    }
+
+    @Override
+    public Committer<FileSinkCommittable> createCommitter(CommitterInitContext context) throws IOException {
+        return new CheckedCommitter(files.createCommitter(context), folder);
+    }
+
+    @Override
+    public SinkWriter<T> createWriter(WriterInitContext context) throws IOException {
+        return files.createWriter(context);
+    }
+
+    @Override
+    public StatefulSinkWriter<T, FileWriterBucketState> restoreWriter(
+            WriterInitContext context, Collection<FileWriterBucketState> saved) throws IOException {
+        return files.restoreWriter(context, saved);
+    }
+
+    @Override
+    public SimpleVersionedSerializer<FileWriterBucketState> getWriterStateSerializer() {
+        return files.getWriterStateSerializer();
+    }
+
+    @Override
+    public SimpleVersionedSerializer<FileSinkCommittable> getCommittableSerializer() {
+        return files.getCommittableSerializer();
+    }
+
+    @SuppressWarnings("try") // Flink declares close().
+    private record CheckedCommitter(Committer<FileSinkCommittable> files, Path folder)
+            implements Committer<FileSinkCommittable> {
+        @Override
+        public void commit(Collection<CommitRequest<FileSinkCommittable>> requests)
+                throws IOException, InterruptedException {
+            files.commit(requests);
+            // Afterwards, since in an object store the folder appears only with its first file.
+            if (!requests.isEmpty() && !folder.getFileSystem().exists(folder)) {
+                throw new IOException("The store's folder " + folder + " is out of reach, so rows cannot be committed."
+                        + " They wait in the last checkpoint. Bring the store back, or create the folder if you"
+                        + " deleted it on purpose.");
+            }
+        }
+
+        @Override
+        public void close() throws Exception {
+            files.close();
+        }
+    }
+}
