@@ -155,7 +155,7 @@ public final class ChannelSession {
         ledger.add(index, samples, from);
         analysis.accept(index, samples, from, out);
         if (block.getLast()) {
-            close("last_block", out);
+            close(arrival.origin().partition() == Origin.ABANDONMENT ? "abandoned" : "last_block", out);
         }
     }
 

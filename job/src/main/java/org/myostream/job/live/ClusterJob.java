@@ -68,7 +68,7 @@ public final class ClusterJob {
     }
 
     /** A relative path would name another folder on every task manager. */
-    static Path storeRoot(String store) {
+    public static Path storeRoot(String store) {
         URI uri = new Path(store.isBlank() ? "." : store).toUri();
         if (uri.getAuthority() == null && !uri.getPath().startsWith("/")) {
             throw new BadInputException(

@@ -31,6 +31,10 @@ public final class KafkaOptions {
             description = "Kafka client properties, such as TLS and the login. Read where the job is submitted.")
     private @Nullable Path file;
 
+    public boolean given() {
+        return bootstrap != null || file != null;
+    }
+
     /** The settings of every Kafka client, which Kafka has found well-formed. They hold the secrets. */
     public Properties client() throws IOException {
         Properties client = new Properties();

@@ -6,6 +6,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.streaming.api.TimeDomain;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
@@ -13,7 +14,6 @@ import org.myostream.job.channel.Arrival;
 import org.myostream.job.channel.ChannelSession;
 import org.myostream.job.channel.Rejections;
 import org.myostream.job.state.WatchedChannel;
-import org.myostream.schemas.ChannelKey;
 import org.myostream.schemas.RejectCode;
 import org.myostream.schemas.SampleBlock;
 import org.myostream.schemas.SessionPart;
@@ -25,7 +25,7 @@ import org.myostream.signal.settings.SettingsException;
  * The shell round {@link ChannelSession}: keeps it in keyed state, sends its rows to their tables' side outputs, and
  * tells it of silence. A channel has one timer, which is moved when it fires and not with every block.
  */
-final class AnalyseChannels extends KeyedProcessFunction<ChannelKey, Arrival, Void> {
+final class AnalyseChannels<K> extends KeyedProcessFunction<K, Arrival, Void> {
     private static final long serialVersionUID = 1;
     private static final long NOT_YET = Long.MIN_VALUE;
 
@@ -61,6 +61,9 @@ final class AnalyseChannels extends KeyedProcessFunction<ChannelKey, Arrival, Vo
                 out.accept(Rejections.of(arrival, code, String.valueOf(e.getMessage())));
                 return;
             }
+            if (rules.isReplay()) {
+                context.timerService().registerEventTimeTimer(context.timestamp());
+            }
         }
         TimerService timers = context.timerService();
         if (channel.session.accept(arrival, out)) {
@@ -80,6 +83,12 @@ final class AnalyseChannels extends KeyedProcessFunction<ChannelKey, Arrival, Vo
     public void onTimer(long timestamp, OnTimerContext context, Collector<Void> unused) throws IOException {
         TimerService timers = context.timerService();
         WatchedChannel channel = state.value();
+        if (context.timeDomain() == TimeDomain.EVENT_TIME) {
+            channel.session.stopWaiting(rowsTo(context));
+            setTimer(channel, WatchedChannel.NO_TIMER, timers);
+            state.clear();
+            return;
+        }
         long nowMs = now(timers);
         long silentAtMs = Math.max(channel.lastSeenMs, listeningSinceMs)
                 + rules.signalLostAfter().toMillis();

@@ -11,4 +11,15 @@ import java.time.Duration;
  * @param abandonAfter the silence that closes a session
  */
 public record AnalysisRules(String profilesYaml, Duration signalLostAfter, Duration abandonAfter)
-        implements Serializable {}
+        implements Serializable {
+    private static final Duration NEVER = Duration.ofDays(1_000_000);
+
+    /** Silence means nothing in a replay. There, a channel or session ends when the watermark reaches its timestamp. */
+    static AnalysisRules forReplay(String profilesYaml) {
+        return new AnalysisRules(profilesYaml, NEVER, NEVER);
+    }
+
+    boolean isReplay() {
+        return signalLostAfter.equals(NEVER);
+    }
+}

@@ -28,7 +28,7 @@ final class JoinSessions extends KeyedProcessFunction<SessionKey, SessionPart, V
     private static final long serialVersionUID = 1;
     private static final long NOT_YET = Long.MIN_VALUE;
 
-    /** The job has no watermarks but the one that ends a bounded input. */
+    /** The live job has no watermarks but the one that ends a bounded input. */
     private static final long END_OF_INPUT = Long.MAX_VALUE;
 
     /** A muscle that is known to be open is more likely held up than gone, so it is given longer. */
@@ -66,9 +66,9 @@ final class JoinSessions extends KeyedProcessFunction<SessionKey, SessionPart, V
         }
         TimerService timers = context.timerService();
         long nowMs = now(timers);
-        cancelTimers(session, timers);
+        cancelTimers(session, context);
         if (session.join.progress() != SessionJoin.Progress.UNDER_WAY) {
-            setTimers(session, nowMs + patienceMs(session), timers);
+            setTimers(session, nowMs + patienceMs(session), context);
         }
         state.update(session);
     }
@@ -77,11 +77,15 @@ final class JoinSessions extends KeyedProcessFunction<SessionKey, SessionPart, V
     public void onTimer(long timestamp, OnTimerContext context, Collector<Void> unused) throws IOException {
         TimerService timers = context.timerService();
         WatchedSession session = state.value();
+        if (session == null) {
+            // A replay met the session on two days, and set a timer for each.
+            return;
+        }
         long nowMs = now(timers);
         long earliestMs = listeningSinceMs + patienceMs(session);
-        cancelTimers(session, timers);
+        cancelTimers(session, context);
         if (context.timeDomain() == TimeDomain.PROCESSING_TIME && nowMs < earliestMs) {
-            setTimers(session, earliestMs, timers);
+            setTimers(session, earliestMs, context);
             state.update(session);
         } else {
             session.join.finish(models, rowsTo(context));
@@ -102,16 +106,22 @@ final class JoinSessions extends KeyedProcessFunction<SessionKey, SessionPart, V
         return nowMs;
     }
 
-    private static void setTimers(WatchedSession session, long atMs, TimerService timers) {
-        session.timerMs = atMs;
-        timers.registerProcessingTimeTimer(atMs);
-        timers.registerEventTimeTimer(END_OF_INPUT);
+    private long endOfInput(Context context) {
+        return rules.isReplay() ? context.timestamp() : END_OF_INPUT;
     }
 
-    private static void cancelTimers(WatchedSession session, TimerService timers) {
+    private void setTimers(WatchedSession session, long atMs, Context context) {
+        TimerService timers = context.timerService();
+        session.timerMs = atMs;
+        timers.registerProcessingTimeTimer(atMs);
+        timers.registerEventTimeTimer(endOfInput(context));
+    }
+
+    private void cancelTimers(WatchedSession session, Context context) {
+        TimerService timers = context.timerService();
         if (session.timerMs != WatchedSession.NO_TIMER) {
             timers.deleteProcessingTimeTimer(session.timerMs);
-            timers.deleteEventTimeTimer(END_OF_INPUT);
+            timers.deleteEventTimeTimer(endOfInput(context));
             session.timerMs = WatchedSession.NO_TIMER;
         }
     }

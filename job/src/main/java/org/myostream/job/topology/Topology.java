@@ -4,11 +4,13 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.myostream.job.channel.Arrival;
 import org.myostream.job.session.SessionJoin;
 import org.myostream.job.state.ArrivalCodec;
 import org.myostream.job.state.ChannelKeyCodec;
+import org.myostream.job.state.ReplayKey;
 import org.myostream.job.state.SessionKeyCodec;
 import org.myostream.schemas.ChannelKey;
 import org.myostream.schemas.Table;
@@ -44,9 +46,23 @@ public final class Topology {
 
     /** Analyses each channel, then joins the muscles of gait and grasp sessions. The store holds the grasp models. */
     public static Analysed analyse(DataStream<Arrival> blocks, AnalysisRules rules, Path storeRoot) {
-        SingleOutputStreamOperator<Void> channels = blocks.keyBy(
-                        arrival -> ChannelKey.of(arrival.block()), ChannelKeyCodec.TYPE)
-                .process(new AnalyseChannels(rules), Types.VOID)
+        return analyseKeyed(
+                blocks.keyBy(arrival -> ChannelKey.of(arrival.block()), ChannelKeyCodec.TYPE), rules, storeRoot);
+    }
+
+    /**
+     * The same steps for a replay, where the wall clock plays no part. All blocks of a session must carry one timestamp.
+     * When the watermark reaches it, blocks that still wait are analysed and the session's state is released.
+     */
+    public static Analysed reanalyse(DataStream<Arrival> blocks, String profilesYaml, Path storeRoot) {
+        return analyseKeyed(
+                blocks.keyBy(arrival -> new ReplayKey(ChannelKey.of(arrival.block())), ReplayKey.TYPE),
+                AnalysisRules.forReplay(profilesYaml),
+                storeRoot);
+    }
+
+    private static <K> Analysed analyseKeyed(KeyedStream<Arrival, K> blocks, AnalysisRules rules, Path storeRoot) {
+        SingleOutputStreamOperator<Void> channels = blocks.process(new AnalyseChannels<K>(rules), Types.VOID)
                 .name("analyse")
                 .uid("analyse");
         SingleOutputStreamOperator<Void> sessions = channels.getSideOutput(RowTags.PARTS)

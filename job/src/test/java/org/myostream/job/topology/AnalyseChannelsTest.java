@@ -130,7 +130,7 @@ class AnalyseChannelsTest {
         }
         AnalysisRules rules = new AnalysisRules(profilesYaml, Duration.ofSeconds(10), Duration.ofDays(7));
         harness = new KeyedOneInputStreamOperatorTestHarness<>(
-                new KeyedProcessOperator<>(new AnalyseChannels(rules)),
+                new KeyedProcessOperator<>(new AnalyseChannels<>(rules)),
                 arrival -> ChannelKey.of(arrival.block()),
                 ChannelKeyCodec.TYPE);
         harness.setProcessingTime(nowMs);

@@ -43,6 +43,7 @@ record Header(
      * One signal, whose value is {@code physicalMin + (digital - digitalMin) * gain}.
      *
      * @param offset where its samples start in a record, in bytes
+     * @param minimumIsMissing whether its transducer field says so, as in the files that {@code export} writes
      */
     record Signal(
             String label,
@@ -52,7 +53,8 @@ record Header(
             int digitalMin,
             int digitalMax,
             int samples,
-            int offset) {
+            int offset,
+            boolean minimumIsMissing) {
         double gain() {
             return (physicalMax - physicalMin) / ((double) digitalMax - digitalMin);
         }
@@ -93,7 +95,8 @@ record Header(
                     whole(text(fields, 120 * count + 8 * i, 8), "digital minimum"),
                     whole(text(fields, 128 * count + 8 * i, 8), "digital maximum"),
                     whole(text(fields, 216 * count + 8 * i, 8), "number of samples"),
-                    (int) offset);
+                    (int) offset,
+                    text(fields, 16 * count + 80 * i, 80).endsWith("digital minimum = missing"));
             offset += (long) signal.samples() * sampleBytes;
             if (signal.samples() < 1 || offset > Limits.RECORD_BYTES) {
                 throw damaged("a record must hold at least one sample a signal, and at most "

@@ -87,7 +87,8 @@ final class RecordCursor implements Cursor {
             for (int i = 0; i < count; i++) {
                 int at = from + 3 * i;
                 int digital = (record[at] & 0xff) | ((record[at + 1] & 0xff) << 8) | (record[at + 2] << 16);
-                values[i] = physicalMin + (digital - digitalMin) * gain;
+                boolean missing = signal.minimumIsMissing() && digital == signal.digitalMin();
+                values[i] = missing ? Double.NaN : physicalMin + (digital - digitalMin) * gain;
             }
         }
     }

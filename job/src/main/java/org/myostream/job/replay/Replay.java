@@ -1,0 +1,220 @@
+package org.myostream.job.replay;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.ExceptionUtils;
+import org.myostream.job.channel.Arrival;
+import org.myostream.job.topology.Topology;
+import org.myostream.schemas.BadInputException;
+import org.myostream.schemas.Forgotten;
+import org.myostream.schemas.Selection;
+import org.myostream.schemas.Table;
+import org.myostream.signal.profile.Profiles;
+import org.myostream.signal.settings.SettingsException;
+
+/**
+ * One replay: the live job's operators over a bounded input, with results going to a new run and nowhere else.
+ *
+ * <p>It runs in streaming mode. Batch mode would spill the whole archive to sort it, and its sort is not stable, which
+ * the join of a session's muscles needs.
+ */
+public final class Replay {
+    private static final Duration PROGRESS_EVERY = Duration.ofSeconds(5);
+
+    private final Path root;
+    private final ReplayOptions options;
+    private final Consumer<String> progress;
+    private final RunFolder folder;
+    private final String profilesYaml;
+    private final Profiles profiles;
+    private final Input input;
+
+    /** Runs a job somewhere. */
+    public interface Cluster {
+        JobClient submit(StreamExecutionEnvironment env) throws Exception;
+    }
+
+    /** Checks the flags and finds the input. Nothing is written yet. */
+    public Replay(Path root, ReplayOptions options, Consumer<String> progress)
+            throws IOException, InterruptedException {
+        this.root = root;
+        this.options = options;
+        this.progress = progress;
+        folder = new RunFolder(root, options.run);
+        if (!options.overwrite) {
+            folder.requireAbsent();
+        }
+        profilesYaml = options.study.yaml();
+        profiles = Profiles.withStudy(profilesYaml);
+        try {
+            profiles.named(Objects.requireNonNullElse(options.profile, Profiles.DEFAULT));
+        } catch (SettingsException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        }
+        Selection selection = options.filters.selection();
+        input = options.topic.given()
+                ? options.topic.resolve(selection, progress)
+                : new StoreInput(
+                        SiteDay.list(root, selection),
+                        selection,
+                        options.profile == null ? Set.copyOf(profiles.names()) : null);
+        if (input.size() == 0) {
+            throw nothingToReplay();
+        }
+    }
+
+    /** More tasks than this would have nothing to read. */
+    public int usefulParallelism() {
+        return input.parts();
+    }
+
+    /** Builds the run and makes it visible. Returns a line that says what it holds. */
+    public String run(StreamExecutionEnvironment env, Cluster cluster) throws IOException, InterruptedException {
+        Instant started = Instant.now();
+        Path draft = folder.begin();
+        try {
+            define(env, draft);
+            Counts counts = execute(env, cluster);
+            check(counts);
+            if (!options.overwrite) {
+                folder.requireAbsent();
+            }
+            folder.publish(RunRecord.json(options, profiles, input, started, counts));
+            return String.format(
+                    Locale.ROOT,
+                    "Run '%s': %d samples gave %d windows, %d events and %d closed channels. %d records were unusable.",
+                    options.run,
+                    counts.of(Counts.SAMPLES),
+                    counts.of(Counts.ROWS + Table.WINDOWS.tableName()),
+                    counts.of(Counts.ROWS + Table.EVENTS.tableName()),
+                    counts.of(Counts.ROWS + Table.SESSIONS.tableName()),
+                    counts.total(Counts.UNUSABLE));
+        } finally {
+            folder.abort();
+        }
+    }
+
+    private void define(StreamExecutionEnvironment env, Path draft) throws IOException {
+        // These hold whatever a cluster's defaults are: they suit the live job, which resumes, as a replay does not.
+        env.configure(new Configuration()
+                .set(PipelineOptions.NAME, "myostream replay " + options.run)
+                .set(PipelineOptions.GENERIC_TYPES, false)
+                .set(PipelineOptions.AUTO_GENERATE_UIDS, true)
+                .set(PipelineOptions.OBJECT_REUSE, true)
+                .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING)
+                .set(StateBackendOptions.STATE_BACKEND, "hashmap")
+                .set(RestartStrategyOptions.RESTART_STRATEGY, "none"));
+        env.getCheckpointConfig().disableCheckpointing();
+
+        Topology.Decoded decoded = Topology.decode(input.records(env));
+        DataStream<Arrival> blocks = decoded.blocks()
+                .flatMap(
+                        new SelectBlocks(options.filters.selection(), forgotten(), options.profile),
+                        decoded.blocks().getType())
+                .name("select");
+        Topology.Analysed results = Topology.reanalyse(blocks, profilesYaml, root);
+
+        for (Table table : Table.values()) {
+            if (table.belongsToRun()) {
+                results.rows(table).transform("write " + table.tableName(), Types.VOID, new WriteRows(draft, table));
+            }
+        }
+        decoded.rejected().flatMap(new CountUnusable(), Types.VOID).name("count undecodable");
+        results.rows(Table.REJECTED).flatMap(new CountUnusable(), Types.VOID).name("count unusable");
+    }
+
+    /** Whatever the store holds of a forgotten subject was put there afterwards, so only Kafka is filtered. */
+    private Forgotten forgotten() throws IOException {
+        FlinkFolder store = new FlinkFolder(root);
+        return Forgotten.parse(options.topic.given() && store.has(Forgotten.FILE) ? store.text(Forgotten.FILE) : "");
+    }
+
+    private Counts execute(StreamExecutionEnvironment env, Cluster cluster) throws IOException, InterruptedException {
+        try {
+            JobClient job = cluster.submit(env);
+            CompletableFuture<JobExecutionResult> result = job.getJobExecutionResult();
+            while (true) {
+                try {
+                    return new Counts(result.get(PROGRESS_EVERY.toSeconds(), TimeUnit.SECONDS)
+                            .getAllAccumulatorResults());
+                } catch (TimeoutException e) {
+                    report(job);
+                }
+            }
+        } catch (InterruptedException e) {
+            throw e;
+        } catch (Exception e) {
+            ClassLoader loader = getClass().getClassLoader();
+            Optional<BadInputException> bad =
+                    ExceptionUtils.findSerializedThrowable(e, BadInputException.class, loader);
+            if (bad.isPresent()) {
+                throw bad.get();
+            }
+            if (folder.wasDiscarded()) {
+                throw folder.discarded();
+            }
+            Throwable cause = e;
+            while (cause.getCause() != null && cause.getClass() != IOException.class) {
+                cause = cause.getCause();
+            }
+            String reason = cause.getClass() == IOException.class ? cause.getMessage() : cause.toString();
+            throw new IOException("The replay failed, and left no run. " + reason, e);
+        }
+    }
+
+    private void report(JobClient job) throws InterruptedException {
+        Counts counts;
+        try {
+            counts = new Counts(job.getAccumulators().get(PROGRESS_EVERY.toSeconds(), TimeUnit.SECONDS));
+        } catch (ExecutionException | TimeoutException e) {
+            // A report that fails to come is not worth ending the replay for.
+            return;
+        }
+        progress.accept(String.format(
+                Locale.ROOT,
+                "%3d %%  %.1f million samples",
+                Math.min(100, 100 * counts.of(Counts.PROGRESS) / input.size()),
+                (double) counts.of(Counts.SAMPLES) / 1e6));
+    }
+
+    private void check(Counts counts) {
+        if (counts.total(Counts.UNUSABLE) > 0 && counts.total(Counts.ROWS) == 0) {
+            throw new BadInputException(
+                    "No record was usable, so no run was made. " + String.join(" ", counts.reasons()));
+        }
+        if (counts.of(Counts.BLOCKS) == 0) {
+            throw nothingToReplay();
+        }
+        counts.reasons().forEach(reason -> progress.accept("WARNING: some records were unusable. " + reason));
+    }
+
+    private BadInputException nothingToReplay() {
+        return new BadInputException(
+                options.topic.given()
+                        ? "Kafka holds no samples in that range that match the filters. Widen them."
+                        : root.getPath()
+                                + " holds no samples that match the filters. Check the folder and the filters.");
+    }
+}
