@@ -21,6 +21,7 @@
     <module>job</module>
     <module>study</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

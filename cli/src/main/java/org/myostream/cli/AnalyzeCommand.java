@@ -44,8 +44,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The recordings.")
-    private List<Path> files;
+    @Parameters(arity = "0..*", paramLabel = "FILE", description = "The recordings.")
+    private List<Path> files = List.of();
 
     @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data folder to add to.")
     private Path data;

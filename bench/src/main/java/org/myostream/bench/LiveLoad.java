@@ -1,0 +1,103 @@
+package org.myostream.bench;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Properties;
+import java.util.concurrent.TimeUnit;
+import org.myostream.cli.embedded.Ports;
+import org.myostream.producers.kafka.Publisher;
+import org.myostream.schemas.SampleBlock;
+
+/** A real {@code up}, and channels that stream into it in real time, spread evenly over each 100 ms. */
+final class LiveLoad implements AutoCloseable {
+    private static final long BLOCK_NANOS = 100_000_000;
+    private static final int SLOTS = 10;
+
+    /** Sessions begin over this many blocks, so that their alerts do not all fall due together. */
+    private static final int RAMP_BLOCKS = 100;
+
+    private final Process up;
+    private final String bootstrap;
+    private final int channels;
+    private volatile long startNanos;
+
+    LiveLoad(Path data, int channels) throws IOException {
+        this.channels = channels;
+        String port = String.valueOf(Ports.free());
+        bootstrap = Ports.LOOPBACK + ":" + port;
+        up = new ProcessBuilder(
+                        "./myostream", "up", "--data", data.toString(), "--kafka-port", port, "--http-port", "0")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        BufferedReader out = up.inputReader(StandardCharsets.UTF_8);
+        if (out.lines().noneMatch(line -> line.startsWith("Ready"))) {
+            throw new IOException("up did not start.");
+        }
+        Thread alerts = new Thread(() -> out.lines().forEach(line -> {}), "discard-alerts");
+        alerts.setDaemon(true);
+        alerts.start();
+    }
+
+    Properties client() {
+        Properties client = new Properties();
+        client.setProperty("bootstrap.servers", bootstrap);
+        return client;
+    }
+
+    /** Streams for so long. {@code eachSecond} runs on the sending thread. */
+    void play(int seconds, Runnable eachSecond) throws IOException, InterruptedException {
+        Workload workload = Workload.tiring();
+        SampleBlock[] blocks = new SampleBlock[channels];
+        Instant start = Instant.now();
+        Arrays.setAll(blocks, channel -> Workload.header(channel, start));
+        try (Publisher publisher = Publisher.to(bootstrap)) {
+            startNanos = System.nanoTime();
+            for (int tick = 0; tick < seconds * 10 * SLOTS; tick++) {
+                TimeUnit.NANOSECONDS.sleep(startNanos + tick * (BLOCK_NANOS / SLOTS) - System.nanoTime());
+                for (int channel = 0; channel < channels; channel++) {
+                    int sinceFirst = tick - firstTick(channel);
+                    if (sinceFirst >= 0 && sinceFirst % SLOTS == 0) {
+                        publisher.accept(workload.fill(blocks[channel], channel, sinceFirst / SLOTS));
+                    }
+                }
+                if (tick % (10 * SLOTS) == 0) {
+                    eachSecond.run();
+                }
+            }
+        }
+    }
+
+    double elapsedSeconds() {
+        return (System.nanoTime() - startNanos) / 1e9;
+    }
+
+    /**
+     * How long ago the block was due that completed a channel's first {@code seconds} of signal. Counting from when it
+     * was due, not from when it was sent, keeps a late sender from hiding a delay.
+     */
+    double millisSinceDue(String muscle, double seconds) {
+        long block = (Math.round(seconds * Workload.RATE_HZ) - 1) / Workload.BLOCK;
+        long due = startNanos + firstTick(Workload.channelOf(muscle)) * (BLOCK_NANOS / SLOTS) + block * BLOCK_NANOS;
+        return (System.nanoTime() - due) / 1e6;
+    }
+
+    /** What the broker, the job and the dashboard have used so far. */
+    double upCpuSeconds() {
+        return (double) up.info().totalCpuDuration().orElse(Duration.ZERO).toMillis() / 1e3;
+    }
+
+    private static int firstTick(int channel) {
+        return channel / Workload.MUSCLES * 37 % (RAMP_BLOCKS * SLOTS);
+    }
+
+    @Override
+    public void close() {
+        up.toHandle().destroy();
+        up.onExit().join();
+    }
+}

@@ -1,0 +1,43 @@
+package org.myostream.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** The NumPy reference, which does the same work vectorised and in memory. */
+final class Peer {
+    private static final String PYTHON = Objects.requireNonNullElse(System.getenv("PYTHON"), "/usr/bin/python3");
+
+    private static final String GABOR = """
+            import statistics, sys, time
+            sys.path.insert(0, sys.argv[1])
+            import semg_reference as peer
+            y = peer.condition(100 * peer.np.random.default_rng(1).standard_normal(int(sys.argv[2])), 1000, 50)
+            def once():
+                start = time.process_time()
+                peer.gabor_entropies(y, 1000)
+                return len(y) / (time.process_time() - start)
+            print(statistics.median(once() for _ in range(5)))
+            """;
+
+    private Peer() {}
+
+    static double samplesPerCpuSecond() throws IOException, InterruptedException {
+        return Double.parseDouble(Timed.run(PYTHON, "-B", script(), "speed").out());
+    }
+
+    static double gaborSamplesPerCpuSecond(int samples) throws IOException, InterruptedException {
+        Path folder = script().resolveSibling("");
+        return Double.parseDouble(
+                Timed.run(PYTHON, "-B", "-c", GABOR, folder, samples).out());
+    }
+
+    private static Path script() throws IOException {
+        Path script = Path.of("../shared/reference/semg_reference.py");
+        if (Files.notExists(script)) {
+            throw new IOException("This benchmark is a ratio to " + script + ", which is missing.");
+        }
+        return script;
+    }
+}

@@ -1,0 +1,33 @@
+package org.myostream.bench;
+
+import java.util.Locale;
+
+/** Prints results as rows of a Markdown table. */
+final class Report {
+    private Report() {}
+
+    static void header() {
+        System.out.printf(
+                Locale.ROOT,
+                "%d cores, %s %s, Java %s%n%n| Measure | Result |%n| --- | --- |%n",
+                Runtime.getRuntime().availableProcessors(),
+                System.getProperty("os.name"),
+                System.getProperty("os.arch"),
+                System.getProperty("java.version"));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // Not worth a dependency on the annotation.
+    static void row(String measure, String format, Object... values) {
+        System.out.println("| " + measure + " | " + String.format(Locale.ROOT, format, values) + " |");
+    }
+
+    /** Samples per CPU-second, beside the peer's. */
+    static void rate(String measure, double ours, double peer) {
+        row(
+                measure,
+                "%.1f times the peer: %.1f against %.1f M samples per CPU-second",
+                ours / peer,
+                ours / 1e6,
+                peer / 1e6);
+    }
+}
