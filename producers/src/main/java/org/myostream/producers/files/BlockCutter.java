@@ -14,9 +14,6 @@ import org.myostream.schemas.Samples;
 
 /** Scales a recording's samples, cuts them into blocks, and puts the channels' blocks in order of time. */
 final class BlockCutter implements SampleSink {
-    private static final Comparator<SampleBlock> BY_END =
-            Comparator.comparingDouble(block -> Samples.end(block) / block.getRateHz());
-
     private final List<Plan.Lane> lanes;
     private final BlockSink sink;
     private final ChannelWriter[] writers;
@@ -61,20 +58,25 @@ final class BlockCutter implements SampleSink {
         }
     }
 
-    /** Sends the blocks cut so far. Call it when all channels have reached the same moment. */
-    void release() throws IOException {
-        cut.sort(BY_END);
-        for (SampleBlock block : cut) {
-            sink.accept(block);
+    /** Sends the blocks cut so far that end by this time. */
+    void release(double seconds) throws IOException {
+        cut.sort(Comparator.comparingDouble(BlockCutter::endSeconds));
+        int sent = 0;
+        while (sent < cut.size() && endSeconds(cut.get(sent)) <= seconds) {
+            sink.accept(cut.get(sent++));
         }
-        cut.clear();
+        cut.subList(0, sent).clear();
+    }
+
+    private static double endSeconds(SampleBlock block) {
+        return Samples.end(block) / block.getRateHz();
     }
 
     void finish() throws IOException {
         for (ChannelWriter writer : writers) {
             writer.finish();
         }
-        release();
+        release(Double.POSITIVE_INFINITY);
     }
 
     List<String> notes() {

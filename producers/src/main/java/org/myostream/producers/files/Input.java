@@ -72,7 +72,7 @@ public final class Input {
             BlockCutter cutter = new BlockCutter(plan, mainsHz(), blockLength, sink);
             try (Cursor cursor = plan.open(plan.lanes(), cutter)) {
                 while (cursor.advance()) {
-                    cutter.release();
+                    cutter.release(cursor.reachedSeconds());
                     long done = (long) (weight * Math.min(1, cursor.fraction()));
                     reporter.advance(done - reported);
                     reported = done;

@@ -34,7 +34,13 @@ record Plan(
     record Lane(Trace trace, String muscle, double rateHz, Unit unit, double scale) {}
 
     Cursor open(List<Lane> wanted, SampleSink sink) throws IOException {
-        return recording.source().open(wanted.stream().map(Lane::trace).toList(), sink);
+        return recording
+                .source()
+                .open(
+                        wanted.stream()
+                                .map(lane -> lane.trace().at(lane.rateHz()))
+                                .toList(),
+                        sink);
     }
 
     /** The file, and which of its sessions this is. */

@@ -24,6 +24,10 @@ public record Trace(
         return notEmg == null;
     }
 
+    public Trace at(double otherRateHz) {
+        return new Trace(number, name, unit, otherRateHz, range, notEmg);
+    }
+
     public Trace judged(@Nullable String kind) {
         return new Trace(number, name, unit, rateHz, range, kind);
     }

@@ -67,7 +67,9 @@ final class Punctuation {
             for (List<String> row : split(delimiter)) {
                 for (String cell : row) {
                     double value = point.value(cell, Role.TIME);
-                    value = value == Numerals.TEXT ? comma.value(cell, Role.TIME) : value;
+                    // "12," and ",12" are a number beside an empty cell.
+                    boolean inside = !cell.startsWith(",") && !cell.endsWith(",");
+                    value = value == Numerals.TEXT && inside ? comma.value(cell, Role.TIME) : value;
                     // Text only breaks ties, since a table may have any number of text columns.
                     score += value == Numerals.TEXT ? -1 : value == Numerals.EMPTY ? 0 : SAMPLED_CHARACTERS;
                 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.myostream.producers.recording.Cursor;
 import org.myostream.producers.recording.SampleSink;
+import org.myostream.producers.recording.Trace;
 import org.myostream.producers.table.Rows.Role;
 
 /** One pass down a table, for columns that share a rate. */
@@ -68,21 +69,19 @@ final class RatePass implements Cursor {
         }
     }
 
-    /** {@code channels} gives the sink's number for each of the {@code chosen} columns. */
+    /** {@code channels} gives the sink's number for each of the traces. */
     RatePass(
-            Rows.Source source,
-            Layout layout,
-            List<Column> chosen,
-            int[] channels,
-            SampleSink sink,
-            boolean skipDamaged)
+            Rows.Source source, Layout layout, List<Trace> traces, int[] channels, SampleSink sink, boolean skipDamaged)
             throws IOException {
         this.sink = sink;
         this.channels = channels;
+        List<Column> chosen = traces.stream()
+                .map(trace -> layout.columns.get(trace.number() - 1))
+                .toList();
         columns = chosen.stream().mapToInt(column -> column.index).toArray();
         values = new double[columns.length][CHUNK_ROWS + Clock.LOOKAHEAD];
         owed = new long[columns.length];
-        rateHz = chosen.get(0).rateHz > 0 ? chosen.get(0).rateHz : 1;
+        rateHz = traces.get(0).rateHz();
         List<Column> clocks = chosen.stream()
                 .map(column -> column.clock)
                 .filter(Objects::nonNull)

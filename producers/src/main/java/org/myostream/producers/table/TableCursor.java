@@ -25,11 +25,9 @@ final class TableCursor implements Cursor {
         }
         try {
             for (List<Integer> channels : byRate.values()) {
-                List<Column> columns = channels.stream()
-                        .map(i -> layout.columns.get(traces.get(i).number() - 1))
-                        .toList();
+                List<Trace> chosen = channels.stream().map(traces::get).toList();
                 int[] numbers = channels.stream().mapToInt(Integer::intValue).toArray();
-                passes.add(new RatePass(source, layout, columns, numbers, sink, skipDamaged));
+                passes.add(new RatePass(source, layout, chosen, numbers, sink, skipDamaged));
             }
         } catch (IOException | RuntimeException e) {
             close();
@@ -47,6 +45,13 @@ final class TableCursor implements Cursor {
             unfinished.remove(behind);
         }
         return !unfinished.isEmpty();
+    }
+
+    @Override
+    public double reachedSeconds() {
+        return unfinished.size() < 2
+                ? Double.POSITIVE_INFINITY
+                : unfinished.stream().mapToDouble(RatePass::seconds).min().orElseThrow();
     }
 
     @Override

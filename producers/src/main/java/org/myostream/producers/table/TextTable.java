@@ -2,6 +2,7 @@ package org.myostream.producers.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.myostream.producers.recording.FileBytes;
@@ -14,13 +15,10 @@ public final class TextTable {
     private TextTable() {}
 
     public static Recording open(Path file, Hints hints) throws IOException {
+        refuseBinary(file, hints);
         List<String> lines;
         try (Rows rows = rows(file, new Dialect('\t', Numerals.POINT), hints)) {
             lines = Head.read(rows).stream().map(Head.Row::text).toList();
-        }
-        if (isBinary(lines)) {
-            throw new BadInputException("It is not in a known format. Export text, xlsx, EDF, BDF, C3D or MAT; if it"
-                    + " is text, name its encoding with --encoding.");
         }
         Dialect dialect = Punctuation.of(lines, hints);
         return Table.open("delimited text", "", () -> rows(file, dialect, hints), dialect.numerals(), hints);
@@ -46,12 +44,17 @@ public final class TextTable {
     }
 
     /** A serial log may open with a few bytes of noise, so one control character does not decide. */
-    private static boolean isBinary(List<String> lines) {
-        long all = lines.stream().mapToLong(String::length).sum();
-        long control = lines.stream()
-                .flatMapToInt(String::chars)
-                .filter(c -> c < ' ' && c != '\t')
-                .count();
-        return 20 * control > all;
+    private static void refuseBinary(Path file, Hints hints) throws IOException {
+        try (InputStream in = decoded(FileBytes.open(file), hints)) {
+            String start = new String(in.readNBytes(4096), StandardCharsets.ISO_8859_1);
+            if (20
+                            * start.chars()
+                                    .filter(c -> c < ' ' && !Character.isWhitespace(c))
+                                    .count()
+                    > start.length()) {
+                throw new BadInputException("It is not in a known format. Export text, xlsx, EDF, BDF, C3D or MAT;"
+                        + " if it is text, name its encoding with --encoding.");
+            }
+        }
     }
 }
