@@ -1,5 +1,7 @@
 package org.myostream.producers.command;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -150,18 +152,25 @@ public final class SimulateCommand implements Callable<Integer> {
                 : IntStream.rangeClosed(1, count).mapToObj(n -> "clinic-" + n).toList();
     }
 
-    /** A file's name up to its first dot becomes its subject when it is read back. */
+    /** A file's name gives only its subject, so a scenario of several sessions also gets a manifest. */
     private static void write(List<SimulatedSession> sessions, Path folder, Scenario scenario, PrintWriter results)
             throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new BadInputException(folder + " is a file. Give --out a folder.");
         }
         Files.createDirectories(folder);
+        Map<Path, SimulatedSession> files = new LinkedHashMap<>();
         for (SimulatedSession each : sessions) {
             String part = scenario.namesSessions() ? "." + each.key().session() : "";
             Path file = folder.resolve(each.key().subject() + part + ".csv");
             CsvExport.write(each, file);
+            files.put(file, each);
             results.println(file);
+        }
+        if (scenario.namesSessions()) {
+            Path manifest = folder.resolve("manifest.txt");
+            CsvExport.writeManifest(files, manifest);
+            results.println(manifest);
         }
     }
 }

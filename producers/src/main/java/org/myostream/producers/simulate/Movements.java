@@ -36,7 +36,6 @@ final class Movements {
             new Grasp("lat", 0.7, 0.45, 0.92, 1.05));
 
     private static final double GRASP_AMPLIFIER_GAIN = 1000;
-    private static final double MAXIMAL_EFFORT = 2;
     private static final double MAXIMAL_SECONDS = 8;
 
     private Movements() {}
@@ -69,30 +68,34 @@ final class Movements {
         return trials;
     }
 
-    /** Two maximal efforts on the first day, then a session a week up to today, each stronger than the last. */
+    /** A visit a week up to today, each stronger than the last: two maximal efforts, then the standard movement. */
     static List<SimulatedSession> ankleRehab(Setup subject) {
         int weeks = subject.repeats();
         List<SimulatedSession> sessions = new ArrayList<>();
-        for (int attempt = 1; attempt <= 2; attempt++) {
-            Setup setup = subject.named("mvic-" + attempt, MAXIMAL_SECONDS);
-            Curve effort = Curve.burst(1.5, 2.5, 5.5, 6.5).times(seconds -> MAXIMAL_EFFORT);
-            List<Track> tracks = ANKLE_CIRCLE.stream()
-                    .map(pattern -> setup.track(pattern.muscle(), effort, Curve.ZERO))
-                    .toList();
-            sessions.add(setup.session(false, List.of(1.5), tracks).ago(Duration.ofDays(7L * (weeks - 1))));
-        }
         for (int week = 1; week <= weeks; week++) {
             Setup setup = subject.named("week-" + week, subject.seconds());
             double strength = 1.3 - 0.95 * StrictMath.pow(0.72, week - 1.0);
+            Duration ago = Duration.ofDays(7L * (weeks - week));
+            for (int attempt = 1; attempt <= 2; attempt++) {
+                Setup maximal = subject.named("week-" + week + "-mvic-" + attempt, MAXIMAL_SECONDS);
+                sessions.add(maximalEffort(maximal, 1 + strength).ago(ago));
+            }
             Rhythm circles = Rhythm.filling(setup.seconds(), setup.seedFor("rhythm"), 2, 6);
             List<Track> tracks = ANKLE_CIRCLE.stream()
                     .map(pattern -> setup.track(
                             pattern.muscle(), circles.repeat(pattern.shape()).times(seconds -> strength), Curve.ZERO))
                     .toList();
-            sessions.add(
-                    setup.session(false, circles.beatsSeconds(), tracks).ago(Duration.ofDays(7L * (weeks - week))));
+            sessions.add(setup.session(false, circles.beatsSeconds(), tracks).ago(ago));
         }
         return sessions;
+    }
+
+    private static SimulatedSession maximalEffort(Setup setup, double force) {
+        Curve effort = Curve.burst(1.5, 2.5, 5.5, 6.5).times(seconds -> force);
+        List<Track> tracks = ANKLE_CIRCLE.stream()
+                .map(pattern -> setup.track(pattern.muscle(), effort, Curve.ZERO))
+                .toList();
+        return setup.session(false, List.of(1.5), tracks);
     }
 
     private static Track forearm(Setup setup, String name, double force, double pitch, Curve grip, Dice dice) {

@@ -20,7 +20,7 @@ public enum Scenario {
     THRESHOLD_INJURED("threshold-screen", 1000, 120, "a weak sliding tone: fatigue at 50 s, collapse at 100 s"),
     GAIT("gait", 1000, 60, "four muscles of one leg, walking"),
     GRASP("grasp", 500, 6, "30 trials each of six grasps, two forearm muscles"),
-    ANKLE_REHAB("ankle-rehab", 1000, 76, "two maximal efforts, then three weekly sessions that improve");
+    ANKLE_REHAB("ankle-rehab", 1000, 76, "three weekly sessions that improve, each with two maximal efforts");
 
     private final String profile;
     private final double rateHz;

@@ -32,6 +32,11 @@ public final class SimulatedSession {
         return setup.key();
     }
 
+    /** How long before the last session it was recorded. */
+    Duration age() {
+        return age;
+    }
+
     public String profile() {
         return setup.profile();
     }

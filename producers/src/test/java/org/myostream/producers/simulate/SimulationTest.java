@@ -196,14 +196,25 @@ class SimulationTest {
         Received received = new Received();
         rehab.play(received);
 
-        assertThat(rehab.sessions().subList(2, 5))
+        assertThat(rehab.sessions())
+                .filteredOn(session -> !session.key().session().contains("mvic"))
+                .hasSize(3)
                 .extracting(week -> rms(week.samples("tibialis_anterior")))
                 .isSorted();
         assertThat(received.blocks().stream()
                         .map(block -> block.getSession() + " "
                                 + block.getSessionStart().toString().substring(5, 10))
                         .distinct())
-                .containsExactly("mvic-1 03-01", "mvic-2 03-01", "week-1 03-01", "week-2 03-08", "week-3 03-15");
+                .containsExactly(
+                        "week-1-mvic-1 03-01",
+                        "week-1-mvic-2 03-01",
+                        "week-1 03-01",
+                        "week-2-mvic-1 03-08",
+                        "week-2-mvic-2 03-08",
+                        "week-2 03-08",
+                        "week-3-mvic-1 03-15",
+                        "week-3-mvic-2 03-15",
+                        "week-3 03-15");
     }
 
     @Test

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
  * The leg and the muscle that a channel's name means: {@code R_VM}, {@code RVM} and {@code Vastus Med. (right)} agree.
  * The name of a muscle unknown here is kept, less its side, case and punctuation.
  */
-record MuscleName(String leg, String muscle) {
+public record MuscleName(String leg, String muscle) {
     static final String UNSTATED = "unstated";
 
     private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -32,7 +32,7 @@ record MuscleName(String leg, String muscle) {
             "gluteusmedius me gmed glmed glutmed gluteusmed",
             "tibialisanterior ta tibant tibialisant");
 
-    static MuscleName of(String channel) {
+    public static MuscleName of(String channel) {
         String leg = UNSTATED;
         List<String> words = new ArrayList<>();
         for (String word : SEPARATORS.split(channel.toLowerCase(Locale.ROOT), -1)) {

@@ -64,6 +64,9 @@ final class Catalogue {
         sources.put("subjects", () -> View.ofRows("subjects", records.subjects(), SUBJECT_COLUMNS));
         sources.put("borg", () -> View.ofRows("borg", records.ratings(), BORG_COLUMNS));
         sources.put(Repetitions.NAME, () -> Repetitions.of(view(Table.CONTRACTIONS.tableName()), view("borg")));
+        sources.put(Mvic.TESTS, () -> Mvic.tests(view("sessions"), view("windows")));
+        sources.put(Mvic.SESSIONS, () -> Mvic.sessions(view("sessions"), view("windows")));
+        sources.put(Mvic.WINDOWS, () -> Mvic.windows(view("sessions"), view("windows")));
         Journal journal = Journal.in(dataFolder);
         sources.put("deliveries", () -> View.ofRows("deliveries", journal.deliveries(), DELIVERY_COLUMNS));
     }

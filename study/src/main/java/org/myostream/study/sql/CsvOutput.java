@@ -47,6 +47,13 @@ public final class CsvOutput implements RowSink {
         write(row.values());
     }
 
+    /** A row that no query gave. A number that is not finite is undefined, and so an empty cell. */
+    public void values(List<? extends @Nullable Object> values) {
+        write(values.stream()
+                .map(value -> value instanceof Double number && !Double.isFinite(number) ? null : value)
+                .toList());
+    }
+
     private void write(List<? extends @Nullable Object> values) {
         line.setLength(0);
         for (int i = 0; i < values.size(); i++) {

@@ -1,0 +1,72 @@
+package org.myostream.cli.protocols;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.myostream.schemas.BadInputException;
+import org.myostream.schemas.StoreLayout;
+import org.myostream.schemas.Table;
+import org.myostream.study.records.SubjectKey;
+import org.myostream.study.sql.Database;
+import org.myostream.study.sql.Row;
+import picocli.CommandLine.Option;
+
+/** The flags that choose a store and some of its subjects. */
+final class SubjectOptions {
+    @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data folder.")
+    private Path data;
+
+    @Option(names = "--run", paramLabel = "NAME", description = "Whose results to read. Default: live.")
+    private String run = StoreLayout.LIVE_RUN;
+
+    @Option(names = "--study", paramLabel = "NAME", description = "Only this study.")
+    private @Nullable String study;
+
+    @Option(names = "--site", paramLabel = "NAME", description = "Only this site.")
+    private @Nullable String site;
+
+    @Option(names = "--subject", paramLabel = "CODE", description = "Only this subject. Default: each in turn.")
+    private @Nullable String subject;
+
+    interface Action {
+        void run(Database database, SubjectKey subject) throws IOException;
+    }
+
+    Path data() {
+        return data;
+    }
+
+    /** Acts on each chosen subject with rows in the table. One that cannot be done is reported, and gives status 2. */
+    int forEach(Table table, String cure, PrintWriter err, Action action) throws IOException {
+        try (Database database = Database.open(data, run)) {
+            List<Row> rows = database.query(
+                    "SELECT DISTINCT study, site, subject FROM " + table.tableName()
+                            + " WHERE study = coalesce(?, study) AND site = coalesce(?, site)"
+                            + " AND subject = coalesce(?, subject) ORDER BY ALL",
+                    study,
+                    site,
+                    subject);
+            if (rows.isEmpty()) {
+                boolean narrowed = study != null || site != null || subject != null;
+                throw new BadInputException(data + " has no " + table.tableName()
+                        + (narrowed ? " for that --study, --site and --subject. " : ". ") + cure);
+            }
+            int status = 0;
+            for (Row row : rows) {
+                try {
+                    action.run(database, new SubjectKey(row.text("study"), row.text("site"), row.text("subject")));
+                } catch (BadInputException e) {
+                    err.println(e.getMessage());
+                    status = 2;
+                }
+            }
+            return status;
+        }
+    }
+
+    static String name(SubjectKey subject) {
+        return subject.study() + "/" + subject.site() + "/" + subject.subject();
+    }
+}
