@@ -33,6 +33,7 @@ public final class Main {
             AcquireCommand.class,
             QueryCommand.class,
             LoadCommand.class,
+            ServeCommand.class,
             NotifyCommand.class,
             DrainCommand.class,
             SimulateCommand.class);

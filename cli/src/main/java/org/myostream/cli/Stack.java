@@ -18,6 +18,7 @@ import org.myostream.cli.embedded.Ports;
 import org.myostream.job.live.KafkaTopics;
 import org.myostream.job.live.ResultTopics;
 import org.myostream.job.topology.AnalysisRules;
+import org.myostream.study.dashboard.Dashboard;
 import org.myostream.study.notify.Notifier;
 import org.myostream.study.notify.Routes;
 
@@ -39,10 +40,12 @@ final class Stack implements AutoCloseable {
         AnalysisRules rules = options.job.rules();
         Configuration settings = options.flinkSettings();
         Routes routes = options.routes == null ? null : Routes.read(options.routes);
+        Dashboard dashboard;
         try {
             own(new FolderLock(data));
             int port = Ports.given(kafkaPort, "--kafka-port");
             bootstrap = Ports.LOOPBACK + ":" + port;
+            Dashboard.Settings serving = options.dashboardSettings();
             log = FrameworkLog.open(data, "myostream");
             err.println("Starting Kafka and Flink. They log to " + log + ".");
             Properties client = new Properties();
@@ -60,6 +63,7 @@ final class Stack implements AutoCloseable {
             new Thread(cluster, "start-flink").start();
             own(EmbeddedBroker.start(data.resolve("kafka"), port));
             ResultTopics.createMissing(client);
+            dashboard = own(new Dashboard(serving, data, client, line -> err.println("Dashboard: " + line)));
             own(new AlertPrinter(client, out, err)).awaitFollowing();
             if (routes != null) {
                 own(Notifier.start(routes, data, client, line -> err.println("Notifier: " + line)));
@@ -70,7 +74,8 @@ final class Stack implements AutoCloseable {
             close();
             throw e;
         }
-        out.println("Ready. Kafka is at " + bootstrap + ", and results go to " + data + ". Ctrl-C stops.");
+        out.println("Ready. The dashboard is at " + dashboard.url() + " and Kafka at " + bootstrap + ". Results go to "
+                + data + ". Ctrl-C stops.");
     }
 
     String bootstrap() {

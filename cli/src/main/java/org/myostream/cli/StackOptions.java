@@ -1,5 +1,7 @@
 package org.myostream.cli;
 
+import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -8,14 +10,18 @@ import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.jspecify.annotations.Nullable;
+import org.myostream.cli.embedded.Ports;
 import org.myostream.job.live.JobOptions;
 import org.myostream.schemas.BadInputException;
+import org.myostream.study.dashboard.Dashboard;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that {@code up} and {@code demo} share. */
 final class StackOptions {
     static final int USUAL_KAFKA_PORT = 9092;
+    static final int USUAL_HTTP_PORT = 8080;
+    static final int LOST_AFTER_SECONDS = 5;
 
     private static final int MOST_TASKS = 720;
 
@@ -56,6 +62,13 @@ final class StackOptions {
             paramLabel = "KEY=VALUE",
             description = "Any Flink setting, such as state.backend.type=rocksdb. May be repeated.")
     private Map<String, String> flink = new LinkedHashMap<>();
+
+    Dashboard.Settings dashboardSettings() throws IOException {
+        int port = httpPort == null ? Ports.preferring(USUAL_HTTP_PORT) : Ports.given(httpPort, "--http-port");
+        // Transactional results come only with each checkpoint.
+        Duration lostAfter = (job.transactional() ? checkpointEvery : Duration.ZERO).plusSeconds(LOST_AFTER_SECONDS);
+        return new Dashboard.Settings(InetAddress.getLoopbackAddress(), port, null, lostAfter);
+    }
 
     Configuration flinkSettings() {
         if (parallelism < 1 || parallelism > MOST_TASKS) {

@@ -10,6 +10,15 @@ public final class Topics {
     /** {@link WindowRow}s, keyed by session. */
     public static final String WINDOWS = "myostream.windows";
 
+    /** {@link ContractionRow}s, keyed by session. */
+    public static final String CONTRACTIONS = "myostream.contractions";
+
+    /** {@link GapRow}s, keyed by session. */
+    public static final String GAPS = "myostream.gaps";
+
+    /** A {@link SessionRow} for each muscle as it closes, keyed by session. */
+    public static final String SESSIONS = "myostream.sessions";
+
     /** {@link RejectedRow}s without their bytes, which only the store keeps. */
     public static final String REJECTED = "myostream.rejected";
 

@@ -24,6 +24,9 @@ public sealed class Wire<T extends SpecificRecord> {
     public static final Wire<SampleBlock> BLOCKS = new Blocks();
     public static final Wire<EventRow> EVENTS = new Wire<>(EventRow.getClassSchema());
     public static final Wire<WindowRow> WINDOWS = new Wire<>(WindowRow.getClassSchema());
+    public static final Wire<ContractionRow> CONTRACTIONS = new Wire<>(ContractionRow.getClassSchema());
+    public static final Wire<GapRow> GAPS = new Wire<>(GapRow.getClassSchema());
+    public static final Wire<SessionRow> SESSIONS = new Wire<>(SessionRow.getClassSchema());
     public static final Wire<RejectedRow> REJECTED = new Wire<>(RejectedRow.getClassSchema());
 
     private static final int MARKER_BYTES = 2;

@@ -18,9 +18,12 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.myostream.job.topology.Fetched;
 import org.myostream.schemas.BadInputException;
+import org.myostream.schemas.ContractionRow;
 import org.myostream.schemas.EventRow;
+import org.myostream.schemas.GapRow;
 import org.myostream.schemas.RejectedRow;
 import org.myostream.schemas.SessionKey;
+import org.myostream.schemas.SessionRow;
 import org.myostream.schemas.Topics;
 import org.myostream.schemas.WindowRow;
 import org.myostream.schemas.Wire;
@@ -119,6 +122,15 @@ public record KafkaTopics(Properties client, boolean transactional, boolean acce
         private static byte[] encode(SpecificRecord row) {
             if (row instanceof WindowRow window) {
                 return Wire.WINDOWS.encode(window);
+            }
+            if (row instanceof ContractionRow contraction) {
+                return Wire.CONTRACTIONS.encode(contraction);
+            }
+            if (row instanceof GapRow gap) {
+                return Wire.GAPS.encode(gap);
+            }
+            if (row instanceof SessionRow session) {
+                return Wire.SESSIONS.encode(session);
             }
             if (row instanceof RejectedRow rejected) {
                 return Wire.REJECTED.encode(RejectedRow.newBuilder(rejected)

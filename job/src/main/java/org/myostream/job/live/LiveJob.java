@@ -36,6 +36,9 @@ public final class LiveJob {
         }
         topics.publish(results.rows(Table.EVENTS), Topics.EVENTS);
         topics.publish(results.rows(Table.WINDOWS), Topics.WINDOWS);
+        topics.publish(results.rows(Table.CONTRACTIONS), Topics.CONTRACTIONS);
+        topics.publish(results.rows(Table.GAPS), Topics.GAPS);
+        topics.publish(results.rows(Table.SESSIONS), Topics.SESSIONS);
         topics.publish(rejected, Topics.REJECTED);
     }
 

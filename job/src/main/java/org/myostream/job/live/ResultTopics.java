@@ -23,7 +23,10 @@ public final class ResultTopics {
             List<NewTopic> missing = List.of(
                             topic(Topics.EVENTS, Duration.ofDays(7)),
                             topic(Topics.REJECTED, Duration.ofDays(7)),
-                            // Windows are here for live views; the store keeps them for good.
+                            // These are here for live views; the store keeps them for good.
+                            topic(Topics.CONTRACTIONS, Duration.ofDays(1)),
+                            topic(Topics.GAPS, Duration.ofDays(1)),
+                            topic(Topics.SESSIONS, Duration.ofDays(1)),
                             topic(Topics.WINDOWS, Duration.ofDays(1)))
                     .stream()
                     .filter(topic -> !existing.contains(topic.name()))

@@ -5,7 +5,10 @@ import java.util.List;
 /** Hears from a {@link ResultFeed}, always on the feed's one thread. */
 public interface FeedListener<T> {
     /** Rows in the order of each partition, and the position after them. If this throws, they come again. */
-    void rows(List<T> rows, Position after);
+    default void rows(List<T> rows, Position after) {}
+
+    /** The same rows one by one, each with its record's timestamp, for a listener that keeps no position. */
+    default void row(T row, long writtenMs) {}
 
     /** The feed has found its topic and its place in it: at first, and again after each interruption. */
     default void following() {}

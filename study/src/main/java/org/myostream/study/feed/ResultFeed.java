@@ -1,6 +1,7 @@
 package org.myostream.study.feed;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
@@ -21,6 +23,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -52,6 +55,7 @@ public final class ResultFeed<T extends SpecificRecord> implements AutoCloseable
 
     private Position position = Position.START;
     private long backlogLimit = Long.MAX_VALUE;
+    private @Nullable Duration backlogAge;
     private @Nullable String interruption;
 
     /**
@@ -92,6 +96,12 @@ public final class ResultFeed<T extends SpecificRecord> implements AutoCloseable
     public ResultFeed<T> startWithLatest(long records) {
         backlogLimit = records;
         return startAfter(Position.START);
+    }
+
+    /** As {@link #startWithLatest}, but with no record older than {@code age}. */
+    public ResultFeed<T> startWithin(Duration age, long records) {
+        backlogAge = age;
+        return startWithLatest(records);
     }
 
     /** Returns once the listener will hear no more. */
@@ -188,12 +198,30 @@ public final class ResultFeed<T extends SpecificRecord> implements AutoCloseable
         consumer.assign(partitions);
         Map<Integer, Long> offsets = new HashMap<>(id.equals(position.topicId()) ? position.offsets() : Map.of());
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PATIENCE);
-        consumer.beginningOffsets(partitions, PATIENCE).forEach((partition, oldest) -> {
+        oldestWanted(consumer, ends).forEach((partition, oldest) -> {
             long start = Math.max(oldest, ends.getOrDefault(partition, oldest) - backlogLimit);
             consumer.seek(partition, offsets.computeIfAbsent(partition.partition(), unread -> start));
         });
         position = new Position(id, offsets);
         backlogLimit = Long.MAX_VALUE;
+        backlogAge = null;
+    }
+
+    private Map<TopicPartition, Long> oldestWanted(Consumer<byte[], byte[]> consumer, Map<TopicPartition, Long> ends) {
+        if (backlogAge == null) {
+            return consumer.beginningOffsets(ends.keySet(), PATIENCE);
+        }
+        long sinceMs = Instant.now().minus(backlogAge).toEpochMilli();
+        Map<TopicPartition, OffsetAndTimestamp> firsts = consumer.offsetsForTimes(
+                ends.keySet().stream().collect(Collectors.toMap(partition -> partition, partition -> sinceMs)),
+                PATIENCE);
+        Map<TopicPartition, Long> oldest = new HashMap<>(ends);
+        firsts.forEach((partition, first) -> {
+            if (first != null) {
+                oldest.put(partition, first.offset());
+            }
+        });
+        return oldest;
     }
 
     private void handOver(ConsumerRecords<byte[], byte[]> records) {
@@ -204,7 +232,9 @@ public final class ResultFeed<T extends SpecificRecord> implements AutoCloseable
         Map<Integer, Long> offsets = new HashMap<>(position.offsets());
         for (ConsumerRecord<byte[], byte[]> record : records) {
             try {
-                rows.add(wire.decode(record.value() == null ? new byte[0] : record.value()));
+                T row = wire.decode(record.value() == null ? new byte[0] : record.value());
+                rows.add(row);
+                listener.row(row, record.timestamp());
             } catch (BadInputException e) {
                 listener.skipped("Passed over offset " + record.offset() + " of " + topic + "-" + record.partition()
                         + ". " + e.getMessage());

@@ -6,17 +6,23 @@ import java.util.function.Predicate;
 import org.myostream.study.disk.SharedFile;
 
 /**
- * The subject records and Borg ratings of a data folder, which SQL shows as {@code subjects} and {@code borg}. Any
+ * The subject records and Borg ratings of a data folder, which SQL shows as {@code subjects} and {@code borg}, and the
+ * acknowledgements of its alerts. Any
  * number of threads and processes may use them at once. A change is on disk when its method returns.
  */
 public final class Records {
     private final RecordFile<Subject> subjects;
     private final RecordFile<BorgRating> ratings;
+    private final RecordFile<Acknowledgement> acknowledgements;
 
     public Records(Path dataFolder) {
         Path folder = dataFolder.resolve("records");
         subjects = new RecordFile<>(new SharedFile(folder.resolve("subjects.json")), Subject.class, Subject::key);
         ratings = new RecordFile<>(new SharedFile(folder.resolve("borg.json")), BorgRating.class, BorgRating::occasion);
+        acknowledgements = new RecordFile<>(
+                new SharedFile(folder.resolve("acknowledgements.json")),
+                Acknowledgement.class,
+                Acknowledgement::eventId);
     }
 
     /** Loads all of a CSV or, if any row is bad, nothing. Rows that name no study or site get the ones given. */
@@ -38,9 +44,19 @@ public final class Records {
         ratings.put(List.of(rating));
     }
 
-    /** Erases the matching subjects' records and ratings, and returns how many rows that was. */
+    public void add(Acknowledgement acknowledgement) {
+        acknowledgements.put(List.of(acknowledgement));
+    }
+
+    public List<Acknowledgement> acknowledgements() {
+        return acknowledgements.read();
+    }
+
+    /** Erases the matching subjects' records, ratings and acknowledgements, and returns how many rows that was. */
     public int forget(Predicate<SubjectKey> who) {
-        return subjects.remove(row -> who.test(row.key())) + ratings.remove(row -> who.test(row.subjectKey()));
+        return subjects.remove(row -> who.test(row.key()))
+                + ratings.remove(row -> who.test(row.subjectKey()))
+                + acknowledgements.remove(row -> who.test(row.subjectKey()));
     }
 
     /** The rows of {@code subjects}. */

@@ -1,0 +1,51 @@
+package org.myostream.study.dashboard.history;
+
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.myostream.study.sql.Database;
+
+/** The store, opened on first use and read by few threads, so that viewers cannot starve the job beside them. */
+public final class Store implements AutoCloseable {
+    private final Path data;
+    private final ExecutorService readers = Executors.newFixedThreadPool(2, task -> {
+        Thread thread = new Thread(task, "dashboard-store");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private @Nullable Database database;
+
+    public Store(Path data) {
+        this.data = data;
+    }
+
+    /** Runs {@code work} when a reader is free, unless it has been cancelled by then. */
+    public <T> CompletableFuture<T> later(Function<Database, T> work) {
+        return CompletableFuture.supplyAsync(() -> work.apply(database()), readers);
+    }
+
+    /** As {@link #later}, and waits. */
+    public <T> T now(Function<Database, T> work) {
+        return later(work).join();
+    }
+
+    @Override
+    public void close() {
+        readers.shutdownNow();
+        synchronized (this) {
+            if (database != null) {
+                database.close();
+            }
+        }
+    }
+
+    private synchronized Database database() {
+        if (database == null) {
+            database = Database.open(data);
+        }
+        return database;
+    }
+}

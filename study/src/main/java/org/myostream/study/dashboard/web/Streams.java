@@ -1,0 +1,74 @@
+package org.myostream.study.dashboard.web;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.myostream.study.dashboard.access.Viewer;
+
+/** The open event streams. Each holds one of the server's threads, so their number is limited. */
+final class Streams {
+    static final int MOST = 100;
+
+    private static final long TICK_MS = 125;
+    private static final int TICKS_PER_SECOND = 8;
+
+    private final Sources sources;
+    private final Semaphore places = new Semaphore(MOST);
+    private final CountDownLatch closing = new CountDownLatch(1);
+
+    Streams(Sources sources) {
+        this.sources = sources;
+    }
+
+    /** Returns when the viewer has gone, their sign-in has ended or the server stops. */
+    void serve(Request request) throws InterruptedException {
+        SessionWatch session = request.optional("session") == null
+                ? null
+                : new SessionWatch(sources, request.session(), request.optional("muscle"));
+        OverviewWatch overview =
+                request.optional("overview") == null ? null : new OverviewWatch(sources.board(), request.viewer());
+        if (!places.tryAcquire()) {
+            throw new Refusal(503, "The dashboard already has " + MOST + " viewers. Try again later.");
+        }
+        try (session) {
+            push(new EventStream(request.http()), request.viewer(), overview, session);
+        } catch (IOException e) {
+            // The viewer has gone, or has read nothing for the server's idle timeout.
+        } finally {
+            places.release();
+        }
+    }
+
+    void endAll() {
+        closing.countDown();
+    }
+
+    private void push(
+            EventStream stream, Viewer viewer, @Nullable OverviewWatch overview, @Nullable SessionWatch session)
+            throws IOException, InterruptedException {
+        long alertsVersion = -1;
+        long tick = 0;
+        do {
+            boolean newSecond = tick % TICKS_PER_SECOND == 0;
+            if (newSecond) {
+                stream.send("status", Map.of("kafka", sources.feeds().link()));
+            }
+            if (tick % 2 == 0 && alertsVersion != sources.alerts().version()) {
+                alertsVersion = sources.alerts().version();
+                stream.send("alerts", sources.alerts().list(viewer));
+            }
+            if (overview != null && tick % 2 == 0) {
+                overview.update(stream, newSecond);
+            }
+            if (session != null) {
+                session.update(stream, newSecond);
+            }
+            stream.flush();
+            tick++;
+        } while (!closing.await(TICK_MS, TimeUnit.MILLISECONDS) && Instant.now().isBefore(viewer.until()));
+    }
+}
