@@ -14,6 +14,7 @@ import org.myostream.cli.embedded.EmbeddedBroker;
 import org.myostream.cli.embedded.EmbeddedJob;
 import org.myostream.cli.embedded.FolderLock;
 import org.myostream.cli.embedded.FrameworkLog;
+import org.myostream.cli.embedded.LoopbackMetrics;
 import org.myostream.cli.embedded.Ports;
 import org.myostream.job.live.KafkaTopics;
 import org.myostream.job.live.ResultTopics;
@@ -70,6 +71,7 @@ final class Stack implements AutoCloseable {
             }
             job = own(await(cluster));
             job.submit();
+            LoopbackMetrics.address(settings).ifPresent(address -> err.println("Metrics are at " + address));
         } catch (IOException | InterruptedException | RuntimeException e) {
             close();
             throw e;

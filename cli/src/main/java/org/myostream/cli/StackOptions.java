@@ -11,6 +11,8 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.jspecify.annotations.Nullable;
 import org.myostream.cli.embedded.Ports;
+import org.myostream.cli.embedded.LoopbackMetrics;
+import org.myostream.cli.embedded.Ports;
 import org.myostream.job.live.JobOptions;
 import org.myostream.schemas.BadInputException;
 import org.myostream.study.dashboard.Dashboard;
@@ -35,6 +37,9 @@ final class StackOptions {
             description = "The dashboard's port; 0 picks a free one. Default: 8080, or a free one.")
     @Nullable
     Integer httpPort;
+
+    @Option(names = "--metrics-port", paramLabel = "N", description = "Serves Prometheus metrics; 0 picks a free port.")
+    private @Nullable Integer metricsPort;
 
     @Option(names = "--notify", paramLabel = "FILE", description = "Also delivers alerts, by the routes in this file.")
     @Nullable
@@ -77,6 +82,9 @@ final class StackOptions {
         Configuration settings = new Configuration()
                 .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, checkpointEvery)
                 .set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
+        if (metricsPort != null) {
+            settings.addAll(LoopbackMetrics.on(Ports.given(metricsPort, "--metrics-port")));
+        }
         settings.addAll(Configuration.fromMap(flink));
         return settings;
     }

@@ -1,5 +1,8 @@
 package org.myostream.schemas;
 
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The names of the Kafka topics. */
@@ -30,6 +33,18 @@ public final class Topics {
     /** The topic that a site writes its {@link SampleBlock}s to. */
     public static String samples(String site) {
         return SAMPLES_PREFIX + Escaping.escape(site, '.');
+    }
+
+    /** The site whose samples topic this is, if any. */
+    public static Optional<String> siteOf(String topic) {
+        if (!topic.startsWith(SAMPLES_PREFIX)) {
+            return Optional.empty();
+        }
+        String escaped = topic.substring(SAMPLES_PREFIX.length()).replaceAll("\\.(?=\\p{XDigit}{2})", "%");
+        return Optional.of(URLDecoder.decode(escaped, StandardCharsets.UTF_8))
+                .filter(site -> belongsTo(topic, site))
+                .filter(site -> BlockRules.idFault("site", site, BlockRules.MAX_PLACE_BYTES)
+                        .isEmpty());
     }
 
     /** Whether {@code topic} is the samples topic of {@code site}. */

@@ -13,6 +13,7 @@ import org.apache.flink.util.Collector;
 import org.myostream.job.channel.Arrival;
 import org.myostream.job.channel.ChannelSession;
 import org.myostream.job.channel.Rejections;
+import org.myostream.job.metrics.AnalysisMetrics;
 import org.myostream.job.state.WatchedChannel;
 import org.myostream.schemas.RejectCode;
 import org.myostream.schemas.SampleBlock;
@@ -31,6 +32,7 @@ final class AnalyseChannels<K> extends KeyedProcessFunction<K, Arrival, Void> {
 
     private final AnalysisRules rules;
     private transient Profiles profiles;
+    private transient AnalysisMetrics metrics;
     private transient ValueState<WatchedChannel> state;
 
     /** When this task began to listen. Silence before that is the job's own, not the clinic's. */
@@ -45,6 +47,7 @@ final class AnalyseChannels<K> extends KeyedProcessFunction<K, Arrival, Void> {
         profiles = Profiles.withStudy(rules.profilesYaml());
         state = getRuntimeContext().getState(new ValueStateDescriptor<>("channel", WatchedChannel.TYPE));
         listeningSinceMs = NOT_YET;
+        metrics = new AnalysisMetrics(getRuntimeContext().getMetricGroup(), System::currentTimeMillis);
     }
 
     @Override
@@ -130,6 +133,7 @@ final class AnalyseChannels<K> extends KeyedProcessFunction<K, Arrival, Void> {
             if (row instanceof SessionPart part) {
                 context.output(RowTags.PARTS, part);
             } else {
+                metrics.count(row, context);
                 context.output(RowTags.of(Table.of(row)), row);
             }
         };

@@ -1,10 +1,13 @@
 package org.myostream.job.topology;
 
 import java.util.Optional;
+import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.myostream.job.channel.Arrival;
 import org.myostream.job.channel.Rejections;
+import org.myostream.job.metrics.IntakeMetrics;
+import org.myostream.job.metrics.RejectMetrics;
 import org.myostream.schemas.BadInputException;
 import org.myostream.schemas.BlockRules;
 import org.myostream.schemas.RejectCode;
@@ -16,6 +19,15 @@ import org.myostream.schemas.Wire;
 /** Passes usable blocks on, and sends every other record to {@code rejected}. */
 final class DecodeBlocks extends ProcessFunction<Fetched, Arrival> {
     private static final long serialVersionUID = 1;
+
+    private transient IntakeMetrics intake;
+    private transient RejectMetrics rejects;
+
+    @Override
+    public void open(OpenContext context) {
+        intake = new IntakeMetrics(getRuntimeContext().getMetricGroup(), System::currentTimeMillis);
+        rejects = new RejectMetrics(getRuntimeContext().getMetricGroup());
+    }
 
     @Override
     public void processElement(Fetched fetched, Context context, Collector<Arrival> out) {
@@ -36,11 +48,13 @@ final class DecodeBlocks extends ProcessFunction<Fetched, Arrival> {
         } else if (fault.isPresent()) {
             reject(Rejections.of(arrival, RejectCode.invalid, fault.get()), context);
         } else {
+            intake.count(arrival);
             out.collect(arrival);
         }
     }
 
     private void reject(RejectedRow row, Context context) {
+        rejects.count(row);
         context.output(RowTags.of(Table.REJECTED), row);
     }
 }
