@@ -35,6 +35,7 @@ public final class Main {
             LoadCommand.class,
             ServeCommand.class,
             NotifyCommand.class,
+            SiteCommand.class,
             DrainCommand.class,
             SimulateCommand.class);
 

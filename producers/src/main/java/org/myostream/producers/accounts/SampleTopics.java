@@ -1,0 +1,83 @@
+package org.myostream.producers.accounts;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigResource;
+import org.jspecify.annotations.Nullable;
+import org.myostream.producers.kafka.Administration;
+import org.myostream.schemas.BadInputException;
+
+/** The sites' topics. Partitions and replicas follow the brokers' defaults. */
+record SampleTopics(Administration kafka) {
+    private static final Duration USUAL_RETENTION = Duration.ofDays(7);
+    private static final String RETENTION = "retention.ms";
+
+    Set<String> names() throws IOException {
+        return kafka.ask("list topics", admin -> admin.listTopics().names());
+    }
+
+    /** Returns the retention. A topic that exists keeps its own unless one is given: a shorter one deletes samples. */
+    Duration prepare(String topic, @Nullable Duration retention) throws IOException {
+        Set<String> existing = names();
+        Duration kept =
+                Objects.requireNonNullElse(retention, existing.contains(topic) ? retention(topic) : USUAL_RETENTION);
+        Map<String, String> settings = new HashMap<>();
+        // With the broker's clock, a clinic's wrong one can neither expire blocks early nor falsify the lag.
+        settings.put("message.timestamp.type", "LogAppendTime");
+        settings.put("cleanup.policy", "delete");
+        settings.put(RETENTION, String.valueOf(kept.toMillis()));
+        // Retention removes only closed segments.
+        settings.put("segment.ms", String.valueOf(Duration.ofDays(1).toMillis()));
+        if (existing.contains(topic)) {
+            List<AlterConfigOp> changes = settings.entrySet().stream()
+                    .map(one ->
+                            new AlterConfigOp(new ConfigEntry(one.getKey(), one.getValue()), AlterConfigOp.OpType.SET))
+                    .toList();
+            kafka.ask(
+                    "change " + topic,
+                    admin -> admin.incrementalAlterConfigs(Map.of(resource(topic), changes))
+                            .all());
+        } else {
+            checkDistinct(topic, existing);
+            NewTopic wanted = new NewTopic(topic, Optional.empty(), Optional.empty()).configs(settings);
+            kafka.ask(
+                    "create " + topic,
+                    admin -> admin.createTopics(List.of(wanted)).all());
+        }
+        return kept;
+    }
+
+    /** Negative if the topic keeps its records for good. */
+    Duration retention(String topic) throws IOException {
+        Config settings = kafka.ask(
+                "describe " + topic,
+                admin -> admin.describeConfigs(List.of(resource(topic)))
+                        .all()
+                        .thenApply(all -> all.values().iterator().next()));
+        return Duration.ofMillis(Long.parseLong(settings.get(RETENTION).value()));
+    }
+
+    /** Kafka takes '.' and '_' for one character, and some file systems do the same with upper and lower case. */
+    private static void checkDistinct(String topic, Set<String> existing) {
+        for (String other : existing) {
+            if (other.replace('.', '_').equalsIgnoreCase(topic.replace('.', '_'))) {
+                throw new BadInputException("The site's topic, " + topic + ", differs from " + other
+                        + " only in case or in '.' and '_', which Kafka may not tell apart. Choose another name.");
+            }
+        }
+    }
+
+    private static ConfigResource resource(String topic) {
+        return new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    }
+}
