@@ -35,6 +35,9 @@
         <include>deploy/**</include>
         <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>deploy/secrets/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

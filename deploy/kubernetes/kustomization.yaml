@@ -1,0 +1,5 @@
+# kubectl apply -k kubernetes. docs/deployment.md lists what must exist first.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: myostream
+resources: [job.yaml, notifier.yaml, dashboard.yaml, monitoring.yaml, network.yaml]

@@ -1,0 +1,21 @@
+# Flink's ports ask for no login, so only its own pods, its operator and Prometheus may reach them.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: myostream-flink
+spec:
+  podSelector:
+    matchLabels: {app: myostream}
+  policyTypes: [Ingress]
+  ingress:
+    - from:
+        - podSelector:
+            matchLabels: {app: myostream}
+    - from:
+        - namespaceSelector:
+            matchLabels: {kubernetes.io/metadata.name: flink-operator}
+      ports: [{port: 8081}]
+    - from:
+        - namespaceSelector:
+            matchLabels: {kubernetes.io/metadata.name: monitoring}
+      ports: [{port: 9249}]
