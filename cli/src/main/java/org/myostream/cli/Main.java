@@ -1,6 +1,11 @@
 package org.myostream.cli;
 
 import java.util.List;
+import org.myostream.cli.store.CompactCommand;
+import org.myostream.cli.store.ExportCommand;
+import org.myostream.cli.store.ForgetCommand;
+import org.myostream.cli.store.ReplayCommand;
+import org.myostream.cli.store.RunsCommand;
 import org.myostream.producers.command.AcquireCommand;
 import org.myostream.producers.command.DrainCommand;
 import org.myostream.producers.command.InspectCommand;
@@ -32,6 +37,11 @@ public final class Main {
             PublishCommand.class,
             AcquireCommand.class,
             QueryCommand.class,
+            ReplayCommand.class,
+            RunsCommand.class,
+            ExportCommand.class,
+            CompactCommand.class,
+            ForgetCommand.class,
             LoadCommand.class,
             ServeCommand.class,
             NotifyCommand.class,

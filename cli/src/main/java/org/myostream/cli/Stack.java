@@ -3,6 +3,7 @@ package org.myostream.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Properties;
@@ -19,12 +20,16 @@ import org.myostream.cli.embedded.Ports;
 import org.myostream.job.live.KafkaTopics;
 import org.myostream.job.live.ResultTopics;
 import org.myostream.job.topology.AnalysisRules;
+import org.myostream.job.upkeep.BackgroundCompaction;
+import org.myostream.schemas.StoreLayout;
 import org.myostream.study.dashboard.Dashboard;
 import org.myostream.study.notify.Notifier;
 import org.myostream.study.notify.Routes;
 
 /** Everything that {@code up} runs, started in order and closed in reverse. */
 final class Stack implements AutoCloseable {
+    private static final int CHECKPOINTS_PER_COMPACTION = 12;
+
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final PrintWriter out;
     private final PrintWriter err;
@@ -71,6 +76,9 @@ final class Stack implements AutoCloseable {
             }
             job = own(await(cluster));
             job.submit();
+            Duration interval = settings.get(CheckpointingOptions.CHECKPOINTING_INTERVAL);
+            own(new BackgroundCompaction(
+                    StoreLayout.root(data), interval.multipliedBy(CHECKPOINTS_PER_COMPACTION), err::println));
             LoopbackMetrics.address(settings).ifPresent(address -> err.println("Metrics are at " + address));
         } catch (IOException | InterruptedException | RuntimeException e) {
             close();

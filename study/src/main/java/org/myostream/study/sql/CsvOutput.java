@@ -29,7 +29,12 @@ public final class CsvOutput implements RowSink {
 
     /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
     public static CsvOutput forSpreadsheet(Writer out) {
-        return new CsvOutput(out, text -> FORMULA.matcher(text).lookingAt() ? "'" + text : text);
+        return new CsvOutput(out, CsvOutput::notAFormula);
+    }
+
+    /** The text, behind an apostrophe if a spreadsheet would run it. */
+    public static String notAFormula(String text) {
+        return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
     }
 
     /** Replaces the control characters that a terminal would obey. */

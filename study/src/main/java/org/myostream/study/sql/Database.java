@@ -1,5 +1,6 @@
 package org.myostream.study.sql;
 
+import org.myostream.schemas.StoreLock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,18 +25,25 @@ import org.myostream.schemas.BadInputException;
 import org.myostream.schemas.StoreLayout;
 
 /**
- * The tables of one run in a data folder. Each statement sees the files committed when it starts and takes no lock,
+ * The tables of one run in a data folder. Each statement sees the files committed when it starts,
  * so one instance may stay open while the job writes. Thread-safe.
  *
  * <p>Faulty SQL throws {@link BadInputException}, and a store that cannot be read {@link UncheckedIOException}.
  */
 public final class Database implements AutoCloseable {
+    /** What the names of the second run's tables start with, after {@link #openPair}. */
+    public static final String OTHER = "other_";
+
     private static final int ATTEMPTS = 10;
 
+    private final Path root;
     private final Catalogue catalogue;
+    private final @Nullable Catalogue other;
     private final CompletableFuture<DuckDBConnection> engine;
 
-    private Database(Catalogue catalogue) {
+    private Database(Path dataFolder, Catalogue catalogue, @Nullable Catalogue other) {
+        this.root = StoreLayout.root(dataFolder);
+        this.other = other;
         this.catalogue = catalogue;
         // Unpacking DuckDB's native library is the slowest step, so it runs beside the first listing of files.
         this.engine = CompletableFuture.supplyAsync(Database::startEngine);
@@ -52,7 +60,12 @@ public final class Database implements AutoCloseable {
      * @throws BadInputException if there is no such folder or run
      */
     public static Database open(Path dataFolder, String run) {
-        return new Database(new Catalogue(dataFolder, run));
+        return new Database(dataFolder, new Catalogue(dataFolder, run), null);
+    }
+
+    /** Opens a run, with the tables of another beside its own. */
+    public static Database openPair(Path dataFolder, String run, String other) {
+        return new Database(dataFolder, new Catalogue(dataFolder, run), new Catalogue(dataFolder, other));
     }
 
     /** The names of a folder's runs: the live one, then the replays in name order. */
@@ -96,24 +109,43 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Views are temporary and so belong to one connection, which keeps concurrent statements apart. */
+    /**
+     * Compaction may replace a listed file, and the statement then starts over. A long one could lose that race every
+     * time, so after two tries it holds compaction off, if it may write to the store.
+     */
     private <T> T withViews(String sql, Work<T> work) {
         for (int attempt = 1; ; attempt++) {
-            List<View> views = catalogue.viewsFor(sql);
-            try (Connection connection = engine().duplicate();
-                    Statement statement = connection.createStatement()) {
-                for (View view : views) {
-                    statement.execute(view.definition());
+            try {
+                return attempt > 2 && Files.isWritable(root)
+                        ? StoreLock.holding(root, () -> once(sql, work))
+                        : once(sql, work);
+            } catch (FileReplaced e) {
+                if (attempt == ATTEMPTS) {
+                    throw new UncheckedIOException(e);
                 }
-                return work.on(connection);
-            } catch (SQLException e) {
-                // Compaction may have replaced a listed file.
-                boolean vanished =
-                        views.stream().flatMap(view -> view.files().stream()).anyMatch(Files::notExists);
-                if (!vanished || attempt == ATTEMPTS) {
-                    throw catalogue.explain(e, sql);
-                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
+        }
+    }
+
+    /** Views are temporary and so belong to one connection, which keeps concurrent statements apart. */
+    private <T> T once(String sql, Work<T> work) throws FileReplaced {
+        List<View> views = new ArrayList<>(catalogue.viewsFor(sql));
+        if (other != null && sql.contains(OTHER)) {
+            other.viewsFor(sql.replace(OTHER, " ")).forEach(view -> views.add(new View(OTHER + view.name(), view.select(), view.files())));
+        }
+        try (Connection connection = engine().duplicate();
+                Statement statement = connection.createStatement()) {
+            for (View view : views) {
+                statement.execute(view.definition());
+            }
+            return work.on(connection);
+        } catch (SQLException e) {
+            if (views.stream().flatMap(view -> view.files().stream()).anyMatch(Files::notExists)) {
+                throw new FileReplaced(e);
+            }
+            throw catalogue.explain(e, sql);
         }
     }
 
@@ -143,6 +175,14 @@ public final class Database implements AutoCloseable {
             return connection.unwrap(DuckDBConnection.class);
         } catch (SQLException e) {
             throw new CompletionException(e);
+        }
+    }
+
+    private static final class FileReplaced extends IOException {
+        private static final long serialVersionUID = 1;
+
+        FileReplaced(SQLException cause) {
+            super("The store's files were replaced each time that the statement read them. Try again.", cause);
         }
     }
 

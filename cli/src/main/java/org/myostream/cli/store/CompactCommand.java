@@ -1,0 +1,38 @@
+package org.myostream.cli.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.myostream.job.upkeep.Compactor;
+import org.myostream.schemas.BadInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** One pass of compaction. */
+@Command(
+        name = "compact",
+        description = "Merges the store's small files. Safe while the job runs; 'up' does it by itself.")
+public final class CompactCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataOption data;
+
+    @Override
+    public Integer call() throws IOException {
+        if (!Files.isDirectory(data.root())) {
+            throw new BadInputException(data.root() + " does not exist. Give --data the folder that holds 'store'.");
+        }
+        Compactor.Outcome outcome = new Compactor(data.root()).compact();
+        spec.commandLine().getOut().printf(
+                Locale.ROOT,
+                "%d files became %d. Leftovers of crashes deleted: %d.%n",
+                outcome.filesBefore(), outcome.filesAfter(), outcome.leftovers());
+        outcome.problems().forEach(spec.commandLine().getErr()::println);
+        return outcome.problems().isEmpty() ? 0 : 1;
+    }
+}

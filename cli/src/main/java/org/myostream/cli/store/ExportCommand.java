@@ -1,0 +1,94 @@
+package org.myostream.cli.store;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.myostream.job.replay.SelectionOptions;
+import org.myostream.job.replay.SiteDay;
+import org.myostream.schemas.BadInputException;
+import org.myostream.schemas.Selection;
+import org.myostream.schemas.StoreLayout;
+import org.myostream.study.export.BidsExport;
+import org.myostream.study.export.CsvExport;
+import org.myostream.study.export.ExportFolder;
+import org.myostream.study.sql.Database;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Writes part of a store in formats that other programs read. */
+@Command(
+        name = "export",
+        description = "Writes a run's results as CSV, or the raw recordings as EMG-BIDS.",
+        footer = "%nExample: myostream export --data study --format bids --site north --out north-bids")
+public final class ExportCommand implements Callable<Integer> {
+    private enum Format {
+        CSV,
+        BIDS
+    }
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataOption data;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new or empty folder.")
+    private Path out;
+
+    @Option(names = "--format", paramLabel = "csv|bids", description = "Results, or raw recordings. Default: csv.")
+    private Format format = Format.CSV;
+
+    @Option(names = "--run", paramLabel = "NAME", description = "Whose results to write as CSV. Default: live.")
+    private String run = StoreLayout.LIVE_RUN;
+
+    @Mixin
+    private SelectionOptions filters;
+
+    @Override
+    public Integer call() throws IOException {
+        Selection selection = filters.selection();
+        String summary;
+        try (ExportFolder folder = new ExportFolder(out)) {
+            summary = format == Format.CSV ? csv(selection, folder.draft()) : bids(selection, folder.draft());
+            folder.publish();
+        }
+        spec.commandLine().getOut().println("Wrote " + summary + " to " + out + ".");
+        return 0;
+    }
+
+    private String csv(Selection selection, Path folder) throws IOException {
+        try (Database database = Database.open(data.folder(), run)) {
+            Map<String, Long> files = CsvExport.write(database, selection, folder);
+            long rows = files.values().stream().mapToLong(Long::longValue).sum();
+            if (rows == 0) {
+                throw nothingMatches("results");
+            }
+            return rows + " rows in " + files.size() + " files";
+        }
+    }
+
+    private String bids(Selection selection, Path folder) throws IOException {
+        if (!run.equals(StoreLayout.LIVE_RUN)) {
+            throw new BadInputException("Recordings belong to no run. Leave out --run, or use --format csv.");
+        }
+        try (BidsExport export = new BidsExport(folder, spec.commandLine().getErr()::println)) {
+            for (SiteDay day : SiteDay.list(data.flinkRoot(), selection)) {
+                day.read(selection, folder.toFile(), export::accept);
+            }
+            int recordings = export.finish();
+            if (recordings == 0) {
+                throw nothingMatches("recordings");
+            }
+            return recordings + (recordings == 1 ? " recording" : " recordings");
+        }
+    }
+
+    private BadInputException nothingMatches(String what) {
+        return new BadInputException(
+                data.folder() + " holds no " + what + " that match the filters. Check the folder and the filters.");
+    }
+}

@@ -1,0 +1,90 @@
+package org.myostream.study.export;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.myostream.schemas.Selection;
+import org.myostream.schemas.Table;
+import org.myostream.study.sql.CsvOutput;
+import org.myostream.study.sql.Database;
+import org.myostream.study.sql.Row;
+import org.myostream.study.sql.RowSink;
+
+/** Writes a run's results, the subject records and the Borg ratings, a CSV file for each, safe to open in a spreadsheet. */
+public final class CsvExport {
+    private static final List<String> ORDER =
+            List.of("study", "site", "subject", "session", "muscle", "leg", "start_s", "onset_s", "at_s", "event_id", "cycle_pct", "feature");
+
+    private CsvExport() {}
+
+    /** Returns how many rows each file got, by its name. */
+    public static Map<String, Long> write(Database database, Selection selection, Path folder) throws IOException {
+        String who = among("study", selection.studies())
+                + " and " + among("site", selection.sites())
+                + " and " + among("subject", selection.subjects());
+        String when = (selection.from() == null ? "" : " and session_start::date >= date '" + selection.from() + "'")
+                + (selection.to() == null ? "" : " and session_start::date <= date '" + selection.to() + "'");
+        Map<String, String> queries = new LinkedHashMap<>();
+        for (Table table : Table.values()) {
+            if (table.belongsToRun()) {
+                String order = ORDER.stream()
+                        .filter(column -> table.schema().getField(column) != null)
+                        .collect(Collectors.joining(", "));
+                queries.put(table.tableName(), " where " + who + when + " order by " + order);
+            }
+        }
+        queries.put("subjects", recorded("study, site, subject", who, when));
+        queries.put("borg", recorded("study, site, subject, session", who, when));
+
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (Map.Entry<String, String> query : queries.entrySet()) {
+            String name = query.getKey() + ".csv";
+            counts.put(name, write(database, "from " + query.getKey() + query.getValue(), folder.resolve(name)));
+        }
+        return counts;
+    }
+
+    private static long write(Database database, String sql, Path file) throws IOException {
+        AtomicLong rows = new AtomicLong();
+        try (Writer out = Files.newBufferedWriter(file)) {
+            CsvOutput csv = CsvOutput.forSpreadsheet(out);
+            database.stream(sql, new RowSink() {
+                @Override
+                public void columns(List<String> names) {
+                    csv.columns(names);
+                }
+
+                @Override
+                public void row(Row row) {
+                    csv.row(row);
+                    rows.incrementAndGet();
+                }
+            });
+        }
+        return rows.get();
+    }
+
+    /** Records have no date of their own, so a range of dates keeps those that belong to a session within it. */
+    private static String recorded(String key, String who, String when) {
+        String dated = when.isEmpty() ? "" : " semi join (from windows where true" + when + ") using (" + key + ")";
+        return dated + " where " + who + " order by all";
+    }
+
+    /** In hexadecimal, a name can neither end its literal nor be taken for a table's. */
+    private static String among(String column, List<String> names) {
+        return names.isEmpty()
+                ? "true"
+                : names.stream()
+                        .map(name -> HexFormat.of().formatHex(name.getBytes(StandardCharsets.UTF_8)))
+                        .map(hex -> "decode(unhex('" + hex + "'))")
+                        .collect(Collectors.joining(", ", column + " in (", ")"));
+    }
+}
