@@ -1,6 +1,9 @@
 package org.myostream.cli;
 
 import java.util.List;
+import org.myostream.cli.protocols.GraspCommand;
+import org.myostream.cli.protocols.ProgressCommand;
+import org.myostream.cli.protocols.WaveletCommand;
 import org.myostream.cli.store.CompactCommand;
 import org.myostream.cli.store.ExportCommand;
 import org.myostream.cli.store.ForgetCommand;
@@ -12,9 +15,9 @@ import org.myostream.producers.command.InspectCommand;
 import org.myostream.producers.command.Launcher;
 import org.myostream.producers.command.PublishCommand;
 import org.myostream.producers.command.SimulateCommand;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
 
 /** The {@code myostream} command. */
 @Command(
@@ -42,6 +45,9 @@ public final class Main {
             ExportCommand.class,
             CompactCommand.class,
             ForgetCommand.class,
+            WaveletCommand.class,
+            ProgressCommand.class,
+            GraspCommand.class,
             LoadCommand.class,
             ServeCommand.class,
             NotifyCommand.class,

@@ -3,6 +3,9 @@ profiles:
   grasp:
     grasp:
       enabled: true
+    conditioning:
+      # Hum shows in a weak grasp and hides in a strong one, so --mains auto would notch some trials and not others.
+      notch_harmonics: 0
     features:
       # 0.1 V at the amplifier's output, in microvolts.
       wamp_step: 100000

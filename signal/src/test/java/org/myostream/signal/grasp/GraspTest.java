@@ -67,6 +67,14 @@ class GraspTest {
     }
 
     @Test
+    void featuresDoNotDependOnWhetherHumWasNoticedInATrial() {
+        float[] x = TestSignals.generated(500, 500);
+
+        assertThat(TestSignals.only(TrialPart.class, TestSignals.analyse(GRASP, ChannelSpec.raw(500, 50), x)))
+                .isEqualTo(TestSignals.only(TrialPart.class, TestSignals.analyse(GRASP, ChannelSpec.raw(500, 0), x)));
+    }
+
+    @Test
     void theFirstModeOfTwoTonesIsTheFasterOne() {
         double[] mode = IntrinsicMode.first(Tones.sampled(1000, 1000, t -> Tones.sine(50, t) + 2 * Tones.sine(4, t)));
 
@@ -159,7 +167,7 @@ class GraspTest {
                         "1000.0 Hz", TrialSetup.of(1000, "uV", 3000, GRASP.description()),
                         "counts", TrialSetup.of(500, "counts", 3000, GRASP.description()),
                         "1500 samples", TrialSetup.of(500, "uV", 1500, GRASP.description()),
-                        "wamp_step=100000", TrialSetup.of(500, "uV", 3000, other))
+                        "notch_harmonics=0", TrialSetup.of(500, "uV", 3000, other))
                 .forEach((cause, setup) -> assertThat(model.fault(trial("ch1", setup, features)).orElseThrow()).contains(cause));
     }
 
