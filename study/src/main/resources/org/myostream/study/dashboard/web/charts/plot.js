@@ -22,14 +22,14 @@ export function axis(more) {
   return { font: FONT, labelFont: FONT, labelSize: 18, gap: 3, stroke: colour('muted'), grid: rule, ticks, ...more };
 }
 
-/** Charts in a stack share one set of labels, under the last. */
-export function timeAxis(labelled) {
+/** In a stack of charts, only some carry the times, and only the last the axis's name. */
+export function timeAxis({ times = true, name = true } = {}) {
   return axis({
     incrs: TIME_STEPS_S,
     space: 60,
-    size: labelled ? 24 : 4,
-    label: labelled ? t('axis_time') : undefined,
-    values: (_, seconds) => seconds.map((value) => (labelled ? elapsed(value) : '')),
+    size: times ? 24 : 4,
+    label: name ? t('axis_time') : undefined,
+    values: (_, seconds) => seconds.map((value) => (times ? elapsed(value) : '')),
   });
 }
 

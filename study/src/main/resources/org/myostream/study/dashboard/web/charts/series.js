@@ -17,7 +17,7 @@ export function broken({ windows, gaps }) {
   for (const window of windows) {
     const before = gap;
     while (gap < gaps.length && gaps[gap].start_s < window.start_s) gap++;
-    if (gap > before) rows.push({ end_s: window.start_s, quality: 'good', missing: true });
+    if (gap > before) rows.push({ start_s: gaps[before].start_s, end_s: window.start_s, quality: 'good', missing: true });
     rows.push(window);
   }
   return rows;

@@ -15,7 +15,7 @@ export function signalChart() {
     title: t('chart_signal'),
     legend: [key('raw', t('raw')), key('envelope', t('envelope'))],
     height: 176,
-    xAxis: timeAxis(true),
+    xAxis: timeAxis(),
     series: [line('raw', 1), line('envelope', 2)],
     under(canvas) {
       const paint = painter(canvas);

@@ -19,7 +19,7 @@ export function trendCharts(onPick) {
 
   const trend = (options, reading) => plot({
     group: 'trends',
-    xAxis: timeAxis(false),
+    xAxis: timeAxis({ times: false, name: false }),
     onPick,
     under,
     over: (chart) => painter(chart).events(shown.events, false),
@@ -44,7 +44,8 @@ export function trendCharts(onPick) {
   const mdf = trend({
     title: t('mdf'),
     legend: [key('window', t('each_window')), key('mean', t('smoothed')), key('baseline', baselineLabel)],
-    height: 150,
+    height: 164,
+    xAxis: timeAxis({ name: false }),
     series: [dots('window', 4), line('accent', 2), line('ink', 1.25, { dash: [6, 4] })],
   }, ofEffort((row) => `${number(row.mdf_hz)} Hz`));
   const rms = trend({
@@ -55,7 +56,7 @@ export function trendCharts(onPick) {
   const entropy = trend({
     title: t('entropy'),
     height: 130,
-    xAxis: timeAxis(true),
+    xAxis: timeAxis(),
     series: [dots('window', 4), line('accent', 2)],
   }, ofEffort((row) => `${number(row.wavelet_entropy, 2)} nats`));
   const charts = [marks, mdf, rms, entropy];
@@ -75,7 +76,7 @@ export function trendCharts(onPick) {
         detail: [{ start_s: detail[0], end_s: detail[1] }],
         unit,
       };
-      const x = rows.map((row) => row.end_s);
+      const x = rows.map((row) => (row.start_s + row.end_s) / 2);
       const inSpan = (values) => values.filter((_, i) => x[i] >= span[0] && x[i] <= span[1]);
       const frequency = duringEffort(rows, 'mdf_hz');
       const disorder = duringEffort(rows, 'wavelet_entropy');

@@ -6,6 +6,9 @@ import { elapsed, moment, muscleName } from '../text/format.js';
 import { t } from '../text/language.js';
 import { icon } from './icons.js';
 
+/** An alert is worded anew if its session turns out to be live. */
+export const alertKey = (alert) => `${alert.event_id} ${alert.upload}`;
+
 export const isOpen = (alert) => !alert.acknowledged && !alert.upload && alert.severity !== 'info';
 
 /** An alert among those of every session. */

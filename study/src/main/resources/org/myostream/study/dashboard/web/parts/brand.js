@@ -7,5 +7,5 @@ export function brand() {
 
 export function languageButton() {
   const [lang, name] = language === 'es' ? ['en', 'English'] : ['es', 'Español'];
-  return el('button.quiet', { id: 'language', lang, onclick: switchLanguage }, name);
+  return el('button.quiet', { id: 'language', type: 'button', lang, onclick: switchLanguage }, name);
 }

@@ -62,7 +62,8 @@ export function sessionLine(first) {
         el('strong', null, first.subject),
         el('span.muted', null, first.upload ? `${first.session} · ${dateTime(first.session_start)}` : first.session))),
     update(session) {
-      if (session.upload) showState(['upload', isFinished(session) ? 'uploaded' : 'uploading']);
+      if (session.muscles.some((muscle) => muscle.state === 'lost')) showState(['upload', 'cut_short']);
+      else if (session.upload) showState(['upload', isFinished(session) ? 'uploaded' : 'uploading']);
       else showState(['finished', 'state_finished']);
     },
   };

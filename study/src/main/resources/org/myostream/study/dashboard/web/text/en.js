@@ -71,7 +71,7 @@ export default {
   acknowledge: 'Acknowledge',
   acknowledged: 'Acknowledged · {at}',
   acknowledged_by: 'Acknowledged by {by} · {at}',
-  alert_upload: 'From an upload, not live',
+  alert_upload: 'From an upload or a backlog, not live',
   event_fatigue: 'Fatigue',
   event_fatigue_critical: 'Marked fatigue',
   event_muscle_failure: 'Muscle failure',

@@ -71,7 +71,7 @@ export default {
   acknowledge: 'Confirmar',
   acknowledged: 'Confirmada · {at}',
   acknowledged_by: 'Confirmada por {by} · {at}',
-  alert_upload: 'De una carga, no en directo',
+  alert_upload: 'De una carga o un envío atrasado, no en directo',
   event_fatigue: 'Fatiga',
   event_fatigue_critical: 'Fatiga marcada',
   event_muscle_failure: 'Fallo muscular',

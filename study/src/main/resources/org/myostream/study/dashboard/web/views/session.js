@@ -1,6 +1,6 @@
 import { el, fill, keyed, setText, slot } from '../app/dom.js';
 import { sessionKey, sessionLink, subjectLink } from '../app/links.js';
-import { sessionItem } from '../parts/alert-item.js';
+import { alertKey, sessionItem } from '../parts/alert-item.js';
 import { borgForm } from '../parts/borg-form.js';
 import { icon } from '../parts/icons.js';
 import { muscleCharts } from '../parts/muscle-charts.js';
@@ -31,7 +31,7 @@ export function sessionView(values) {
   const showStanding = slot(standing, ([tone, word]) => badge(tone, t(word)));
   const showTabs = keyed(tabs, (card) => card.muscle, (card) => tab(key, card, card.muscle === muscle));
   const showCallout = slot(callout, advice);
-  const showEvents = keyed(events, (event) => event.event_id, (event) => sessionItem(event, inspect));
+  const showEvents = keyed(events, alertKey, (event) => sessionItem(event, inspect));
 
   function inspect(event) {
     if (event.muscle === muscle) charts.show(event.at_s);
