@@ -15,9 +15,9 @@ import org.myostream.producers.command.InspectCommand;
 import org.myostream.producers.command.Launcher;
 import org.myostream.producers.command.PublishCommand;
 import org.myostream.producers.command.SimulateCommand;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** The {@code myostream} command. */
 @Command(

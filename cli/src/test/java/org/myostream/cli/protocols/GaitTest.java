@@ -25,7 +25,8 @@ class GaitTest {
     @ParameterizedTest
     @ValueSource(strings = {"--mains=auto", "--channels=VM,ST,MA,RF"})
     void cyclesStartWithinFiftyMillisecondsOfMeasuredTouchdowns(String flag) throws IOException {
-        myostream("analyze", Needs.shared("data/gait/walk-13-muscles.csv"), "--profile=gait", flag, "--data", data).succeeded();
+        myostream("analyze", Needs.shared("data/gait/walk-13-muscles.csv"), "--profile=gait", flag, "--data", data)
+                .succeeded();
         double firstSampleS = 0.014;
         double[] touchdowns = Files.readAllLines(Needs.shared("data/gait/walk-13-muscles-cycles.csv")).stream()
                 .skip(1)
@@ -38,19 +39,29 @@ class GaitTest {
 
     @Test
     void theTreadmillsDamagedCellIsFlaggedAndEntersNoResult() {
-        myostream("analyze", Needs.shared("data/gait/treadmill-envelopes.csv"), "--profile=gait", "--unit=envelope", "--rate=8.333333", "--data", data)
+        myostream(
+                        "analyze",
+                        Needs.shared("data/gait/treadmill-envelopes.csv"),
+                        "--profile=gait",
+                        "--unit=envelope",
+                        "--rate=8.333333",
+                        "--data",
+                        data)
                 .succeeded();
 
         assertThat(starts()).hasSize(19);
         assertThat(query(data, "select muscle, out_of_range from gait_muscles where quality <> 'good'"))
                 .containsExactly(Map.of("muscle", "gluteus_maximus", "out_of_range", "1"));
-        assertThat(query(data, "select rms from windows where rms > 1 union all select rms from sessions where rms > 1")).isEmpty();
+        assertThat(query(
+                        data, "select rms from windows where rms > 1 union all select rms from sessions where rms > 1"))
+                .isEmpty();
     }
 
     /** The figures in docs/gait.md. The file's foot strikes lie at 0.61, 1.59, 2.57 and 3.57 s on the right leg. */
     @Test
     void theLegsOfAMotionCaptureTrialAreTimedApartBySubstitutes() {
-        myostream("analyze", Needs.shared("data/gait/walk-with-events.c3d"), "--profile=gait", "--data", data).succeeded();
+        myostream("analyze", Needs.shared("data/gait/walk-with-events.c3d"), "--profile=gait", "--data", data)
+                .succeeded();
 
         assertThat(query(data, "select timed_by from gait_legs order by leg"))
                 .extracting(row -> row.get("timed_by"))
@@ -62,7 +73,8 @@ class GaitTest {
     @Test
     void theWorkedExampleFindsEverySimulatedStride() {
         myostream("simulate", "gait", "--out", data.resolve("walks")).succeeded();
-        myostream("analyze", data.resolve("walks/s01.csv"), "--profile=gait", "--data", data).succeeded();
+        myostream("analyze", data.resolve("walks/s01.csv"), "--profile=gait", "--data", data)
+                .succeeded();
         List<Double> touchdowns = Simulation.of(Scenario.GAIT).sessions().get(0).onsetsSeconds();
 
         assertThat(starts().length).isBetween(touchdowns.size() - 2, touchdowns.size());
@@ -78,6 +90,8 @@ class GaitTest {
     }
 
     private double[] numbers(String sql) {
-        return query(data, sql).stream().mapToDouble(row -> Double.parseDouble(row.get("x"))).toArray();
+        return query(data, sql).stream()
+                .mapToDouble(row -> Double.parseDouble(row.get("x")))
+                .toArray();
     }
 }

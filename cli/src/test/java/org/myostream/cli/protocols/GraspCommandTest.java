@@ -25,8 +25,10 @@ class GraspCommandTest {
     @BeforeAll
     static void storeTrials() {
         data = temp.resolve("data");
-        myostream("simulate", "grasp", "--repeats=6", "--seconds=2", "--out", temp.resolve("trials")).succeeded();
-        myostream("analyze", "--manifest", temp.resolve("trials/manifest.txt"), "--data", data).succeeded();
+        myostream("simulate", "grasp", "--repeats=6", "--seconds=2", "--out", temp.resolve("trials"))
+                .succeeded();
+        myostream("analyze", "--manifest", temp.resolve("trials/manifest.txt"), "--data", data)
+                .succeeded();
     }
 
     @Test
@@ -38,7 +40,9 @@ class GraspCommandTest {
         assertThat(myostream("grasp", "show", "--data", data).out()).isEqualTo(trained.out());
         analyse("spher-06", "first-try");
 
-        assertThat(myostream("grasp", "train", "--data", data, "--hold-out=0", "--grasps=tip,hook").succeeded().out())
+        assertThat(myostream("grasp", "train", "--data", data, "--hold-out=0", "--grasps=tip,hook")
+                        .succeeded()
+                        .out())
                 .contains("grasp-0002.yaml", "no trial was held out");
         analyse("hook-01", "second-try");
 
@@ -49,17 +53,28 @@ class GraspCommandTest {
 
     @Test
     void theRankingCoversBothChannelsAndStartsWithTheMostSeparable() {
-        List<Map<String, String>> ranked = myostream("grasp", "rank", "--data", data).succeeded().rows();
+        List<Map<String, String>> ranked =
+                myostream("grasp", "rank", "--data", data).succeeded().rows();
 
-        assertThat(ranked).extracting(row -> row.get("muscle")).contains("flexor_carpi_ulnaris", "extensor_carpi_radialis");
-        assertThat(ranked).extracting(row -> row.get("feature")).contains("wamp", "interval_energy_5", "fft_wl", "imf_zc");
-        assertThat(Collections.max(ranked, Comparator.comparingDouble(row -> Double.parseDouble(row.get("separability")))))
+        assertThat(ranked)
+                .extracting(row -> row.get("muscle"))
+                .contains("flexor_carpi_ulnaris", "extensor_carpi_radialis");
+        assertThat(ranked)
+                .extracting(row -> row.get("feature"))
+                .contains("wamp", "interval_energy_5", "fft_wl", "imf_zc");
+        assertThat(Collections.max(
+                        ranked, Comparator.comparingDouble(row -> Double.parseDouble(row.get("separability")))))
                 .containsEntry("rank", "1")
                 .containsEntry("closest_feature", "");
     }
 
     @ParameterizedTest
-    @CsvSource({"--hold-out=4, Give 0 to 3", "--grasps=fist, no usable trials of 'fist'", "--grasps=cyl, fewer than two", "--subject=s02, --profile grasp"})
+    @CsvSource({
+        "--hold-out=4, Give 0 to 3",
+        "--grasps=fist, no usable trials of 'fist'",
+        "--grasps=cyl, fewer than two",
+        "--subject=s02, --profile grasp"
+    })
     void badInputNamesItsCure(String flag, String cure) {
         Run run = myostream("grasp", "train", "--data", data, flag);
 
@@ -68,7 +83,15 @@ class GraspCommandTest {
     }
 
     private static void analyse(String trial, String session) {
-        myostream("analyze", temp.resolve("trials/s01." + trial + ".csv"), "--subject=s01", "--session", session, "--profile=grasp", "--data", data)
+        myostream(
+                        "analyze",
+                        temp.resolve("trials/s01." + trial + ".csv"),
+                        "--subject=s01",
+                        "--session",
+                        session,
+                        "--profile=grasp",
+                        "--data",
+                        data)
                 .succeeded();
     }
 }

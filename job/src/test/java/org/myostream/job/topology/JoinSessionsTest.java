@@ -96,7 +96,9 @@ class JoinSessionsTest {
         send(silent.subList(3, silent.size()));
 
         assertThat(rows(Table.GAIT_CYCLES)).hasSize(8);
-        assertThat(rows(Table.GAIT_MUSCLES)).extracting("quality").containsExactly("unfinished", "good", "good", "good");
+        assertThat(rows(Table.GAIT_MUSCLES))
+                .extracting("quality")
+                .containsExactly("unfinished", "good", "good", "good");
         assertNothingIsKept();
     }
 
@@ -150,7 +152,11 @@ class JoinSessionsTest {
 
         harness.setProcessingTime(NOW + 10_000);
 
-        assertThat(rows(Table.GRASP_TRIALS)).singleElement().extracting("problem").asString().contains("no channel ch2");
+        assertThat(rows(Table.GRASP_TRIALS))
+                .singleElement()
+                .extracting("problem")
+                .asString()
+                .contains("no channel ch2");
         assertNothingIsKept();
     }
 
@@ -160,7 +166,11 @@ class JoinSessionsTest {
 
         send(parts("grasp", "ch1", effort(100, 3)));
 
-        assertThat(rows(Table.GRASP_TRIALS)).singleElement().extracting("problem").asString().contains("grasp train");
+        assertThat(rows(Table.GRASP_TRIALS))
+                .singleElement()
+                .extracting("problem")
+                .asString()
+                .contains("grasp train");
     }
 
     @Test
@@ -185,7 +195,8 @@ class JoinSessionsTest {
         }
         AnalysisRules rules = new AnalysisRules("", Duration.ofSeconds(10), Duration.ofDays(7));
         harness = new KeyedOneInputStreamOperatorTestHarness<>(
-                new KeyedProcessOperator<>(new JoinSessions(rules, org.apache.flink.core.fs.Path.fromLocalFile(store.toFile()))),
+                new KeyedProcessOperator<>(
+                        new JoinSessions(rules, org.apache.flink.core.fs.Path.fromLocalFile(store.toFile()))),
                 SessionJoin::keyOf,
                 SessionKeyCodec.TYPE);
         harness.setProcessingTime(nowMs);
@@ -232,19 +243,29 @@ class JoinSessionsTest {
         List<SpecificRecord> rows = new ArrayList<>();
         ChannelSession channel = ChannelSession.open(blocks.get(0), PROFILES.named(profile));
         blocks.forEach(block -> channel.accept(TestBlocks.arrival(block), rows::add));
-        return rows.stream().filter(SessionPart.class::isInstance).map(SessionPart.class::cast).toList();
+        return rows.stream()
+                .filter(SessionPart.class::isInstance)
+                .map(SessionPart.class::cast)
+                .toList();
     }
 
     private static String model() {
-        TrialSetup setup = TrialSetup.of(1000, "uV", 500, PROFILES.named("grasp").description());
+        TrialSetup setup =
+                TrialSetup.of(1000, "uV", 500, PROFILES.named("grasp").description());
         SortedMap<String, List<Trial>> trials = new TreeMap<>();
         for (int seed = 0; seed < 8; seed++) {
             Trial trial = new Trial(new TreeMap<>());
             for (String muscle : List.of("ch1", "ch2")) {
-                SessionPart closing = parts("grasp", muscle, effort(seed + muscle.hashCode() * 8, seed < 4 ? 1 : 3)).get(1);
-                trial.channels().put(muscle, new Trial.Channel(setup, SessionParts.trial(closing).features()));
+                SessionPart closing = parts("grasp", muscle, effort(seed + muscle.hashCode() * 8, seed < 4 ? 1 : 3))
+                        .get(1);
+                trial.channels()
+                        .put(
+                                muscle,
+                                new Trial.Channel(
+                                        setup, SessionParts.trial(closing).features()));
             }
-            trials.computeIfAbsent(seed < 4 ? "weak" : "strong", grasp -> new ArrayList<>()).add(trial);
+            trials.computeIfAbsent(seed < 4 ? "weak" : "strong", grasp -> new ArrayList<>())
+                    .add(trial);
         }
         return new Training(trials, 0).fit().text();
     }
@@ -256,6 +277,8 @@ class JoinSessionsTest {
 
     private List<SpecificRecord> rows(Table table) {
         var records = harness.getSideOutput(RowTags.of(table));
-        return records == null ? List.of() : records.stream().map(record -> record.getValue()).toList();
+        return records == null
+                ? List.of()
+                : records.stream().map(record -> record.getValue()).toList();
     }
 }

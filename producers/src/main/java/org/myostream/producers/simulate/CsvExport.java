@@ -1,15 +1,15 @@
 package org.myostream.producers.simulate;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
-import java.util.Map;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 
 /** Writes a simulated session as a table that {@code publish} and {@code analyze} read with no flags. */

@@ -30,23 +30,29 @@ class GaborEntropiesTest {
         "4000, 1259.26, 60, 13.9, 2135.787636472585, 18885.237910049036",
         "3000, 500, 0, 1, 2063.3784817070823, 15885.13269954134"
     })
-    void theStreamedEntropiesMatchTheOracle(int count, double rateHz, int mainsHz, String gamma, double time, double frequency) {
-        Profile profile = Profiles.withStudy("profiles: {ankle-rehab: {gabor: {gamma: " + gamma + "}}}").named("ankle-rehab");
+    void theStreamedEntropiesMatchTheOracle(
+            int count, double rateHz, int mainsHz, String gamma, double time, double frequency) {
+        Profile profile = Profiles.withStudy("profiles: {ankle-rehab: {gabor: {gamma: " + gamma + "}}}")
+                .named("ankle-rehab");
 
         GaborEntropies found = TestSignals.only(
                         GaborEntropies.class,
-                        TestSignals.analyse(profile, ChannelSpec.raw(rateHz, mainsHz), TestSignals.generated(count, rateHz)))
+                        TestSignals.analyse(
+                                profile, ChannelSpec.raw(rateHz, mainsHz), TestSignals.generated(count, rateHz)))
                 .get(0);
 
         assertThat(found.time()).isCloseTo(time, withinPercentage(TOLERANCE_PCT));
         assertThat(found.frequency()).isCloseTo(frequency, withinPercentage(TOLERANCE_PCT));
         assertThat(found.timeNormalised()).isCloseTo(time / (300 * Math.log(count)), withinPercentage(TOLERANCE_PCT));
-        assertThat(found.frequencyNormalised()).isCloseTo(frequency / (count * Math.log(300)), withinPercentage(TOLERANCE_PCT));
+        assertThat(found.frequencyNormalised())
+                .isCloseTo(frequency / (count * Math.log(300)), withinPercentage(TOLERANCE_PCT));
     }
 
     @Test
     void aPureToneWhoseFarRowsAreAlmostEmptyMatchesToo() {
-        double[] tone = IntStream.range(0, 4000).mapToDouble(i -> Math.sin(2 * Math.PI * 125 * i / 1000)).toArray();
+        double[] tone = IntStream.range(0, 4000)
+                .mapToDouble(i -> Math.sin(2 * Math.PI * 125 * i / 1000))
+                .toArray();
 
         GaborEntropies found = GaborEntropies.of(tone, 1000, Gabor.DEFAULT);
 
@@ -83,8 +89,10 @@ class GaborEntropiesTest {
 
     @Test
     void silenceHasNoEntropy() {
-        assertThat(GaborEntropies.of(new double[500], 1000, Gabor.DEFAULT).time()).isNaN();
-        assertThat(GaborEntropies.of(new double[0], 1000, Gabor.DEFAULT).frequency()).isNaN();
+        assertThat(GaborEntropies.of(new double[500], 1000, Gabor.DEFAULT).time())
+                .isNaN();
+        assertThat(GaborEntropies.of(new double[0], 1000, Gabor.DEFAULT).frequency())
+                .isNaN();
     }
 
     @Test

@@ -35,9 +35,11 @@ class GaborTransformTest {
         double[] x = new Random(2).doubles(101, -1, 1).toArray();
         Gabor wavelet = new Gabor(5.3364, 300, 3);
         double[][] w = new double[3][];
-        Arrays.setAll(w, row -> IntStream.range(0, x.length)
-                .mapToDouble(b -> wavelet.hz(row) * Math.pow(integral(x, wavelet.hz(row), b), 2))
-                .toArray());
+        Arrays.setAll(
+                w,
+                row -> IntStream.range(0, x.length)
+                        .mapToDouble(b -> wavelet.hz(row) * Math.pow(integral(x, wavelet.hz(row), b), 2))
+                        .toArray());
 
         Scalogram scalogram = new Scalogram(x, 1000, wavelet, 60);
 
@@ -45,7 +47,8 @@ class GaborTransformTest {
         assertThat(scalogram.mean(1, 10)).isCloseTo((w[1][20] + w[1][21]) / 2, within(1e-4));
         assertThat(scalogram.mean(2, 50)).isCloseTo(w[2][100], within(1e-4));
         assertThat(scalogram.timeDensity()[40]).isCloseTo(w[0][40] + w[1][40] + w[2][40], within(1e-4));
-        assertThat(scalogram.frequencyDensity()[2]).isCloseTo(Arrays.stream(w[2]).sum(), withinPercentage(0.1));
+        assertThat(scalogram.frequencyDensity()[2])
+                .isCloseTo(Arrays.stream(w[2]).sum(), withinPercentage(0.1));
     }
 
     @Test
@@ -74,7 +77,8 @@ class GaborTransformTest {
 
     @Test
     void threeTonesInTurnHaveThePublishedBestGamma() {
-        assertThat(GammaSearch.refining(Tones.threeInTurn(), 20_000, new Gabor(1, 5000, 300)).best())
+        assertThat(GammaSearch.refining(Tones.threeInTurn(), 20_000, new Gabor(1, 5000, 300))
+                        .best())
                 .isCloseTo(10.7, within(0.2));
     }
 
@@ -97,7 +101,10 @@ class GaborTransformTest {
         double[] x = sampled(1024, 2048, t -> sine(60, t) + noise * random.nextGaussian());
         Gabor wavelet = new Gabor(19.3, 80, 80);
         double[] spectrum = new Scalogram(x, 2048, wavelet, 1).frequencyDensity();
-        int strongest = IntStream.range(39, 80).boxed().max(Comparator.comparingDouble(row -> spectrum[row])).orElseThrow();
+        int strongest = IntStream.range(39, 80)
+                .boxed()
+                .max(Comparator.comparingDouble(row -> spectrum[row]))
+                .orElseThrow();
         double[] row = new GaborTransform(x, 2048, wavelet).real(wavelet.hz(strongest));
 
         for (SvrSpectrum svr : List.of(SvrSpectrum.folded(row, 40, 150), SvrSpectrum.delayed(row, 4, 40, 150))) {

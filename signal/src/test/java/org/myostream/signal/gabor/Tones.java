@@ -13,7 +13,9 @@ public final class Tones {
     }
 
     public static double[] sampled(int count, double rateHz, DoubleUnaryOperator signal) {
-        return IntStream.range(0, count).mapToDouble(i -> signal.applyAsDouble(i / rateHz)).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(i -> signal.applyAsDouble(i / rateHz))
+                .toArray();
     }
 
     public static double sine(double hz, double t) {

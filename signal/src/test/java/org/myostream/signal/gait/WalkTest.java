@@ -30,7 +30,8 @@ import org.myostream.signal.profile.Profiles;
 
 /** Strides last a second. Every muscle is at 0.9 for the first 0.3 s of each, and at 0.1 for the rest. */
 class WalkTest {
-    private static final Profile GAIT = Profiles.withStudy("profiles: {gait: {gait: {max_lead_s: 30}}}").named("gait");
+    private static final Profile GAIT =
+            Profiles.withStudy("profiles: {gait: {gait: {max_lead_s: 30}}}").named("gait");
     private static final ChannelSpec ENVELOPE = new ChannelSpec(50, 0, true, Double.NaN, Double.NaN);
 
     private final List<GaitFinding> found = new ArrayList<>();
@@ -58,7 +59,15 @@ class WalkTest {
     void spreadsAreThoseOfTheCycles() {
         Map<Double, Double> burstLevels = Map.of(0.0, 0.9, 1.0, 0.9, 2.0, 0.7, 3.2, 0.8, 4.0, 0.8);
         for (String name : List.of("AL", "VM", "ST", "MA")) {
-            add(name, ENVELOPE, 5, t -> burstLevels.keySet().stream().filter(start -> t >= start && t < start + 0.29).map(burstLevels::get).findFirst().orElse(0.1));
+            add(
+                    name,
+                    ENVELOPE,
+                    5,
+                    t -> burstLevels.keySet().stream()
+                            .filter(start -> t >= start && t < start + 0.29)
+                            .map(burstLevels::get)
+                            .findFirst()
+                            .orElse(0.1));
         }
         playInTime();
         walk.finish(found::add);
@@ -87,10 +96,15 @@ class WalkTest {
         for (int seed = 0; seed < 6; seed++) {
             found.clear();
             walk = new Walk(GAIT.gait());
-            for (String name : List.of("L_AL", "L_VM", "L_ST", "L_MA", "L_SO", "R_VM", "R_ST", "R_MA", "R_RF", "R_TA")) {
+            for (String name :
+                    List.of("L_AL", "L_VM", "L_ST", "L_MA", "L_SO", "R_VM", "R_ST", "R_MA", "R_RF", "R_TA")) {
                 Random noise = new Random(name.hashCode());
                 double hole = 5 + noise.nextInt(15);
-                add(name, ENVELOPE, 20 + noise.nextInt(9), t -> t > hole && t < hole + 1 ? Double.NaN : stride(t * 0.93) + noise.nextDouble() / 10);
+                add(
+                        name,
+                        ENVELOPE,
+                        20 + noise.nextInt(9),
+                        t -> t > hole && t < hole + 1 ? Double.NaN : stride(t * 0.93) + noise.nextDouble() / 10);
             }
             Random random = new Random(seed);
             while (!channels.isEmpty()) {
@@ -164,14 +178,21 @@ class WalkTest {
         Random random = new Random(1);
         add("VM", ChannelSpec.raw(1000, 50), 20, t -> (t < 10 ? 100 : 70) * stride(t) * random.nextGaussian());
         add("ST", ChannelSpec.raw(1259.26, 50), 20, t -> 5000 * stride(t) * random.nextGaussian());
-        add("MA", new ChannelSpec(1000, 0, false, -100, 100), 20, t -> Math.max(-100, Math.min(100, 200 * stride(t) * random.nextGaussian())));
+        add(
+                "MA",
+                new ChannelSpec(1000, 0, false, -100, 100),
+                20,
+                t -> Math.max(-100, Math.min(100, 200 * stride(t) * random.nextGaussian())));
         add("AL", ChannelSpec.raw(1000, 0), 20, t -> 5 * random.nextGaussian());
         add("SO", ChannelSpec.raw(500, 0), 20, t -> 512);
         playInTime();
         walk.finish(found::add);
 
-        assertThat(starts("unstated")).hasSize(18).allSatisfy(start -> assertThat(start % 1).isBetween(0.0, 0.06));
-        assertThat(Stream.of("VM", "ST", "MA", "AL", "SO").map(name -> muscle(name).quality()))
+        assertThat(starts("unstated"))
+                .hasSize(18)
+                .allSatisfy(start -> assertThat(start % 1).isBetween(0.0, 0.06));
+        assertThat(Stream.of("VM", "ST", "MA", "AL", "SO")
+                        .map(name -> muscle(name).quality()))
                 .containsExactly("good", "good", "saturated", "silent", "silent");
     }
 
@@ -194,7 +215,10 @@ class WalkTest {
     }
 
     private void add(String name, ChannelSpec spec, int seconds, DoubleUnaryOperator signal) {
-        channels.put(name, new ArrayDeque<>(TestSignals.only(Activation.class, TestSignals.analyse(GAIT, spec, sampled(spec, seconds, signal)))));
+        channels.put(
+                name,
+                new ArrayDeque<>(TestSignals.only(
+                        Activation.class, TestSignals.analyse(GAIT, spec, sampled(spec, seconds, signal)))));
     }
 
     private static float[] sampled(ChannelSpec spec, int seconds, DoubleUnaryOperator signal) {
@@ -227,7 +251,10 @@ class WalkTest {
     }
 
     private List<Double> starts(String leg) {
-        return found(GaitFinding.Cycle.class).filter(cycle -> cycle.leg().equals(leg)).map(GaitFinding.Cycle::startS).toList();
+        return found(GaitFinding.Cycle.class)
+                .filter(cycle -> cycle.leg().equals(leg))
+                .map(GaitFinding.Cycle::startS)
+                .toList();
     }
 
     private GaitFinding.LegSummary leg() {
@@ -235,6 +262,9 @@ class WalkTest {
     }
 
     private GaitFinding.MuscleSummary muscle(String name) {
-        return found(GaitFinding.MuscleSummary.class).filter(muscle -> muscle.channel().equals(name)).findFirst().orElseThrow();
+        return found(GaitFinding.MuscleSummary.class)
+                .filter(muscle -> muscle.channel().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 }

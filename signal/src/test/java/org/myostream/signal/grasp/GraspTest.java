@@ -36,9 +36,11 @@ class GraspTest {
         for (int i = 0; i < microvolts.length; i++) {
             microvolts[i] = (float) (2.39e6 * Tones.sine(2, i / 500.0));
         }
-        Profile unfiltered = Profiles.withStudy("profiles: {grasp: {conditioning: {enabled: false}}}").named("grasp");
+        Profile unfiltered = Profiles.withStudy("profiles: {grasp: {conditioning: {enabled: false}}}")
+                .named("grasp");
 
-        List<Double> features = TestSignals.only(TrialPart.class, TestSignals.analyse(unfiltered, ChannelSpec.raw(500, 0), microvolts))
+        List<Double> features = TestSignals.only(
+                        TrialPart.class, TestSignals.analyse(unfiltered, ChannelSpec.raw(500, 0), microvolts))
                 .get(1)
                 .features();
 
@@ -53,7 +55,8 @@ class GraspTest {
     void intervalFftAndModeFeaturesMatchSciPy() {
         float[] generated = TestSignals.generated(3000, 500);
 
-        double[] features = TrialFeatures.of(IntStream.range(0, 3000).mapToDouble(i -> generated[i] - 2000.0).toArray(), GRASP.thresholds());
+        double[] features = TrialFeatures.of(
+                IntStream.range(0, 3000).mapToDouble(i -> generated[i] - 2000.0).toArray(), GRASP.thresholds());
 
         Map.of(
                         "interval_energy_1", 25077167.41378702,
@@ -63,7 +66,8 @@ class GraspTest {
                         "fft_wl", 107671.53617570594,
                         "imf_rms", 74.90257294041233,
                         "imf_wl", 246625.23980469213)
-                .forEach((name, expected) -> assertThat(features[at(name)]).as(name).isCloseTo(expected, withinPercentage(1e-5)));
+                .forEach((name, expected) ->
+                        assertThat(features[at(name)]).as(name).isCloseTo(expected, withinPercentage(1e-5)));
     }
 
     @Test
@@ -79,7 +83,8 @@ class GraspTest {
         double[] mode = IntrinsicMode.first(Tones.sampled(1000, 1000, t -> Tones.sine(50, t) + 2 * Tones.sine(4, t)));
 
         assertThat(Arrays.copyOfRange(mode, 100, 900))
-                .containsExactly(Arrays.copyOfRange(Tones.sampled(1000, 1000, t -> Tones.sine(50, t)), 100, 900), within(0.03));
+                .containsExactly(
+                        Arrays.copyOfRange(Tones.sampled(1000, 1000, t -> Tones.sine(50, t)), 100, 900), within(0.03));
     }
 
     @Test
@@ -110,7 +115,8 @@ class GraspTest {
         Training honest = new Training(trials, 4);
         SortedMap<String, List<Trial>> swapped = trials();
         for (int i = 8; i < 12; i++) {
-            swapped.get("no").set(i, swapped.get("true: 'tip'").set(i, swapped.get("no").get(i)));
+            swapped.get("no")
+                    .set(i, swapped.get("true: 'tip'").set(i, swapped.get("no").get(i)));
         }
         Training mislabelled = new Training(swapped, 4);
 
@@ -123,7 +129,9 @@ class GraspTest {
 
     @Test
     void aCopyOfTheBestFeatureRanksBelowAWeakerOneThatSaysSomethingNew() {
-        List<Predictor> names = Stream.of("best", "copy", "weak", "constant").map(name -> new Predictor("ch1", name)).toList();
+        List<Predictor> names = Stream.of("best", "copy", "weak", "constant")
+                .map(name -> new Predictor("ch1", name))
+                .toList();
         double[][][] classes = {{{0, 0, 1, 7}, {2, 4.1, -1, 7}}, {{10, 20, 2, 7}, {12, 24.1, 0, 7}}};
 
         List<RankedFeature> ranked = RankedFeature.rank(names, classes);
@@ -148,8 +156,10 @@ class GraspTest {
     void aDamagedOrLaterModelIsRefused() {
         String text = new Training(trials(), 0).fit().text();
 
-        assertThatThrownBy(() -> GraspModel.parse(text.replace("model: 1", "model: 2"))).hasMessageContaining("format 2");
-        for (String damaged : List.of("", "{", text.substring(0, text.length() / 2), text.replace("imf_rms", "other"))) {
+        assertThatThrownBy(() -> GraspModel.parse(text.replace("model: 1", "model: 2")))
+                .hasMessageContaining("format 2");
+        for (String damaged :
+                List.of("", "{", text.substring(0, text.length() / 2), text.replace("imf_rms", "other"))) {
             assertThatThrownBy(() -> GraspModel.parse(damaged)).isInstanceOf(IllegalArgumentException.class);
         }
     }
@@ -162,13 +172,16 @@ class GraspTest {
 
         assertThat(model.fault(trial("ch1", SETUP, features))).isEmpty();
         assertThat(model.fault(trial("ch2", SETUP, features))).contains("it has no channel ch1");
-        assertThat(model.fault(trial("ch1", SETUP, Collections.nCopies(41, Double.NaN)))).contains("its channel ch1 is flat or empty");
+        assertThat(model.fault(trial("ch1", SETUP, Collections.nCopies(41, Double.NaN))))
+                .contains("its channel ch1 is flat or empty");
         Map.of(
                         "1000.0 Hz", TrialSetup.of(1000, "uV", 3000, GRASP.description()),
                         "counts", TrialSetup.of(500, "counts", 3000, GRASP.description()),
                         "1500 samples", TrialSetup.of(500, "uV", 1500, GRASP.description()),
                         "notch_harmonics=0", TrialSetup.of(500, "uV", 3000, other))
-                .forEach((cause, setup) -> assertThat(model.fault(trial("ch1", setup, features)).orElseThrow()).contains(cause));
+                .forEach((cause, setup) -> assertThat(
+                                model.fault(trial("ch1", setup, features)).orElseThrow())
+                        .contains(cause));
     }
 
     /** Two grasps, whose names YAML could mistake, with every feature twice as large in the second. */
@@ -179,7 +192,10 @@ class GraspTest {
             double size = trials.size() + 1;
             trials.put(
                     grasp,
-                    Stream.generate(() -> trial("ch1", SETUP, random.doubles(41, size, 1.5 * size).boxed().toList()))
+                    Stream.generate(() -> trial(
+                                    "ch1",
+                                    SETUP,
+                                    random.doubles(41, size, 1.5 * size).boxed().toList()))
                             .limit(12)
                             .collect(Collectors.toList()));
         }

@@ -1,6 +1,5 @@
 package org.myostream.signal.wavelet;
 
-import org.assertj.core.data.Offset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -20,6 +19,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,8 +52,12 @@ class DecompositionTest {
                 assertThat(bands.detail(level)).as(name).containsExactly(peer.get(name + "/d" + level), close);
             }
             assertThat(bands.signal()).as(name).containsExactly(x, within(1e-8));
-            assertThat(bands.thresholded(Shrinkage.SOFT).signal()).as(name).containsExactly(peer.get(name + "/soft"), close);
-            assertThat(bands.thresholded(Shrinkage.HARD).signal()).as(name).containsExactly(peer.get(name + "/hard"), close);
+            assertThat(bands.thresholded(Shrinkage.SOFT).signal())
+                    .as(name)
+                    .containsExactly(peer.get(name + "/soft"), close);
+            assertThat(bands.thresholded(Shrinkage.HARD).signal())
+                    .as(name)
+                    .containsExactly(peer.get(name + "/hard"), close);
             assertThat(bands.withoutDetail(1).signal()).as(name).containsExactly(peer.get(name + "/without-d1"), close);
         }
     }
@@ -62,7 +66,11 @@ class DecompositionTest {
     void droppingTheFirstThreeDetailsRemovesTheHighestTone() {
         double[] x = Tones.threeInTurn();
 
-        double[] y = Decomposition.of(x, MotherWavelet.named("db8"), 7).withoutDetail(1).withoutDetail(2).withoutDetail(3).signal();
+        double[] y = Decomposition.of(x, MotherWavelet.named("db8"), 7)
+                .withoutDetail(1)
+                .withoutDetail(2)
+                .withoutDetail(3)
+                .signal();
 
         assertThat(Arrays.copyOfRange(y, 880, 1120)).containsExactly(new double[240], within(0.01));
         // The kinks between the tones hold high frequencies too, so the other tones are compared away from them.
@@ -79,11 +87,13 @@ class DecompositionTest {
 
         List<Denoising.Score> scores = Denoising.compare(x, 7, Shrinkage.SOFT);
 
-        double meanSquare = Arrays.stream(x).map(value -> value * value).average().orElseThrow();
+        double meanSquare =
+                Arrays.stream(x).map(value -> value * value).average().orElseThrow();
         assertThat(scores).hasSize(22).isSortedAccordingTo(Comparator.comparingDouble(Denoising.Score::mse));
         assertThat(scores.get(0).denoising().wavelet().name()).isEqualTo("haar");
         assertThat(scores.get(0).mse()).isCloseTo(0.01, withinPercentage(10));
-        assertThat(scores.get(0).snrDb()).isCloseTo(10 * Math.log10(meanSquare / scores.get(0).mse()), within(1e-9));
+        assertThat(scores.get(0).snrDb())
+                .isCloseTo(10 * Math.log10(meanSquare / scores.get(0).mse()), within(1e-9));
     }
 
     @Test
@@ -95,7 +105,8 @@ class DecompositionTest {
                 .named("ankle-rehab");
         Denoising denoising = new Denoising(MotherWavelet.named("db4"), 7, Shrinkage.HARD);
         double[] expected = Stream.of(IntStream.range(0, 8192), IntStream.range(8192, x.length))
-                .flatMapToDouble(block -> Arrays.stream(denoising.apply(block.mapToDouble(i -> x[i]).toArray())))
+                .flatMapToDouble(block -> Arrays.stream(
+                        denoising.apply(block.mapToDouble(i -> x[i]).toArray())))
                 .toArray();
 
         List<Finding> found = new ArrayList<>();
@@ -104,12 +115,14 @@ class DecompositionTest {
             analyser.accept(at, x, at, at + 500, found::add);
             ByteArrayOutputStream saved = new ByteArrayOutputStream();
             analyser.save(new DataOutputStream(saved));
-            analyser = ChannelAnalyser.restore(denoised, spec, new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+            analyser = ChannelAnalyser.restore(
+                    denoised, spec, new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
         }
         analyser.finish(x.length, found::add);
 
         assertThat(Profiles.builtIn().named("ankle-rehab").denoising()).isEmpty();
-        assertThat(TestSignals.only(GaborEntropies.class, found)).containsExactly(GaborEntropies.of(expected, 1000, Gabor.DEFAULT));
+        assertThat(TestSignals.only(GaborEntropies.class, found))
+                .containsExactly(GaborEntropies.of(expected, 1000, Gabor.DEFAULT));
         assertThat(TestSignals.only(DenoisedFeatures.class, found).get(0).time().wl())
                 .isCloseTo(TimeFeatures.of(expected, denoised.thresholds()).wl(), withinPercentage(1e-9));
     }
@@ -117,7 +130,9 @@ class DecompositionTest {
     private static Map<String, double[]> pyWavelets(double[] x) throws Exception {
         List<String> command = new ArrayList<>(List.of(Needs.python("pywt").toString(), "src/test/python/dwt_peer.py"));
         command.addAll(MotherWavelet.names());
-        Process python = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        Process python = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
         try (Writer in = python.outputWriter()) {
             in.write(Arrays.stream(x).mapToObj(String::valueOf).collect(Collectors.joining("\n")));
         }
@@ -125,7 +140,11 @@ class DecompositionTest {
                 .lines()
                 .map(line -> line.split(" "))
                 .collect(Collectors.toMap(
-                        words -> words[0], words -> Stream.of(words).skip(1).mapToDouble(Double::parseDouble).toArray()));
+                        words -> words[0],
+                        words -> Stream.of(words)
+                                .skip(1)
+                                .mapToDouble(Double::parseDouble)
+                                .toArray()));
         assertThat(python.waitFor()).isZero();
         return results;
     }

@@ -62,12 +62,12 @@ public record Panel(
             double y = up.pixel(tick.doubleValue());
             canvas.line(LEFT, y, RIGHT, y, GRID);
             canvas.line(LEFT - TICK, y, LEFT, y, Canvas.INK);
-            canvas.text(Scale.label(tick), LEFT - 2 * TICK, y + 4, Canvas.Anchor.END);
+            canvas.text(up.label(tick), LEFT - 2 * TICK, y + 4, Canvas.Anchor.END);
         }
         for (BigDecimal tick : across.ticks(64)) {
             double x = across.pixel(tick.doubleValue());
             canvas.line(x, bottom, x, bottom + TICK, Canvas.INK);
-            canvas.text(Scale.label(tick), x, bottom + 18, Canvas.Anchor.MIDDLE);
+            canvas.text(across.label(tick), x, bottom + 18, Canvas.Anchor.MIDDLE);
         }
         canvas.line(LEFT, up.last(), LEFT, bottom, Canvas.INK);
         canvas.line(LEFT, bottom, RIGHT, bottom, Canvas.INK);
@@ -79,7 +79,7 @@ public record Panel(
         Scale decibels = new Scale(-HeatMap.RANGE_DB, 0, bottom, top);
         canvas.image(HeatMap.key(), RIGHT + 12, top, 12, bottom - top);
         for (BigDecimal tick : decibels.ticks(30)) {
-            canvas.text(Scale.label(tick), RIGHT + 30, decibels.pixel(tick.doubleValue()) + 4, Canvas.Anchor.START);
+            canvas.text(decibels.label(tick), RIGHT + 30, decibels.pixel(tick.doubleValue()) + 4, Canvas.Anchor.START);
         }
         canvas.text(label + " (dB re peak)", RIGHT + 76, (top + bottom) / 2.0, Canvas.Anchor.UPWARD);
     }

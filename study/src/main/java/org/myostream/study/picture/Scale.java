@@ -38,8 +38,13 @@ record Scale(double least, double most, double first, double last) {
                 .toList();
     }
 
-    static String label(BigDecimal tick) {
-        String plain = tick.toPlainString();
-        return plain.length() <= 7 ? plain : tick.toString().replace("E+", "e").replace('E', 'e');
+    /** With an exponent, on a scale whose numbers would be too wide without. */
+    String label(BigDecimal tick) {
+        double size = Math.max(Math.abs(least), Math.abs(most));
+        if (tick.signum() == 0 || (size >= 0.01 && size < 1e5)) {
+            return tick.toPlainString();
+        }
+        int exponent = tick.precision() - tick.scale() - 1;
+        return tick.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 }

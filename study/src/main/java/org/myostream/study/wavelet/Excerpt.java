@@ -2,7 +2,9 @@ package org.myostream.study.wavelet;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.myostream.schemas.ChannelKey;
 import org.myostream.schemas.Unit;
 import org.myostream.study.picture.Curve;
@@ -69,7 +71,10 @@ public final class Excerpt {
     }
 
     Picture picture(Panel... panels) {
-        return new Picture(channel.subject() + ", " + channel.session() + ", " + channel.muscle(), List.of(panels));
+        String title = Stream.of(channel.subject(), channel.session(), channel.muscle())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return new Picture(title, List.of(panels));
     }
 
     Panel overTime(String title, Curve... curves) {

@@ -25,7 +25,8 @@ public record Periodicity(Gabor wavelet, double lowHz, int shortestLag, int long
         int length = (int) Math.min(x.length, Math.round(seconds * signal.rateHz()));
         if (length < rows * longestLag) {
             throw new BadInputException(rows + " rows at a lag of " + longestLag + " need " + rows * longestLag
-                    + " samples, and the stretch has " + length + ". Lower --longest or --delayed-rows, or raise --seconds.");
+                    + " samples, and the stretch has " + length
+                    + ". Lower --longest or --delayed-rows, or raise --seconds.");
         }
         int firstRow = IntStream.range(0, wavelet.frequencies())
                 .filter(row -> wavelet.hz(row) >= lowHz)

@@ -17,14 +17,17 @@ class PictureTest {
     @Test
     void anSvgIsWellFormedAndKeepsHostileNamesAsText() throws Exception {
         String title = "<script>alert(1)</script> & %s";
-        Panel panel = Panel.of("Signal", "Time (s)", "Amplitude (µV)", Curve.line("a<b", new double[] {0, 1}, new double[] {0, 250}));
+        Panel panel = Panel.of(
+                "Signal", "Time (s)", "Amplitude (µV)", Curve.line("a<b", new double[] {0, 1}, new double[] {0, 250}));
 
         Document svg = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
-                .parse(new ByteArrayInputStream(new Picture(title, List.of(panel)).svg().getBytes(StandardCharsets.UTF_8)));
+                .parse(new ByteArrayInputStream(
+                        new Picture(title, List.of(panel)).svg().getBytes(StandardCharsets.UTF_8)));
 
         assertThat(svg.getElementsByTagName("script").getLength()).isZero();
-        assertThat(svg.getDocumentElement().getTextContent().lines()).contains(title, "a<b", "Time (s)", "Amplitude (µV)", "0.5", "250");
+        assertThat(svg.getDocumentElement().getTextContent().lines())
+                .contains(title, "a<b", "Time (s)", "Amplitude (µV)", "0.5", "250");
     }
 
     @Test
@@ -33,7 +36,9 @@ class PictureTest {
         double[] y = new double[x.length];
         y[54_321] = 1;
 
-        var bounds = Curve.line("", x, y).path(new Scale(0, x.length, 0, 500), new Scale(0, 1, 200, 0)).getBounds2D();
+        var bounds = Curve.line("", x, y)
+                .path(new Scale(0, x.length, 0, 500), new Scale(0, 1, 200, 0))
+                .getBounds2D();
 
         assertThat(bounds.getHeight()).isEqualTo(200);
     }
@@ -42,7 +47,8 @@ class PictureTest {
     void aHeatMapHasItsFirstRowAtTheBottomAndItsPeakBrightest() {
         var image = new HeatMap("W", new double[][] {{1, 0}, {1e-5, 1e-2}}, 0, 1, 0, 1).image();
 
-        assertThat(Stream.of(image.getRGB(0, 1), image.getRGB(1, 0), image.getRGB(0, 0), image.getRGB(1, 1)).map(rgb -> rgb & 0xffffff))
+        assertThat(Stream.of(image.getRGB(0, 1), image.getRGB(1, 0), image.getRGB(0, 0), image.getRGB(1, 1))
+                        .map(rgb -> rgb & 0xffffff))
                 .containsExactly(0xf4f06a, 0x1f86a3, 0x0b0c2a, 0x0b0c2a);
     }
 

@@ -18,7 +18,8 @@ class CourseTest {
     /** The table and its results are from S. Ruiz Martínez, CENIDET, 2018. */
     @ParameterizedTest
     @CsvSource({"TA, 150.8, 18.17, 0.999", "GM, 53.1, 14.64, 0.950", "PL, 159.4, 17.92, 0.986"})
-    void threePublishedWeeksGiveThePublishedProgress(String muscle, double rmsPct, double entropyPct, double r) throws IOException {
+    void threePublishedWeeksGiveThePublishedProgress(String muscle, double rmsPct, double entropyPct, double r)
+            throws IOException {
         Course rms = published(muscle, "rms_uv");
         Course entropy = published(muscle, "wtfe_time");
 
@@ -38,15 +39,18 @@ class CourseTest {
 
         assertThat(new Course("TA", "rms", 1, sameDay).mvicCorrelation()).isNaN();
         assertThat(new Course("TA", "rms", 1, sameDay).trendPctPerWeek()).isNaN();
-        assertThat(new Course("TA", "rms", 1, sameDay.subList(0, 1)).trendPctPerSession()).isNaN();
-        assertThat(new Course("TA", "wamp", 0, sameDay).changePct(sameDay.get(0))).isNaN();
+        assertThat(new Course("TA", "rms", 1, sameDay.subList(0, 1)).trendPctPerSession())
+                .isNaN();
+        assertThat(new Course("TA", "wamp", 0, sameDay).changePct(sameDay.get(0)))
+                .isNaN();
     }
 
     @Test
     void aRiseFromANegativeReferenceIsPositive() {
         Course.Visit visit = new Course.Visit("s", Instant.EPOCH, -15, Double.NaN);
 
-        assertThat(new Course("TA", "log_finsm5", -20, List.of(visit)).changePct(visit)).isEqualTo(25);
+        assertThat(new Course("TA", "log_finsm5", -20, List.of(visit)).changePct(visit))
+                .isEqualTo(25);
     }
 
     /** With the visits set two weeks apart, to tell the two trends from each other. */
