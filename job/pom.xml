@@ -58,13 +58,8 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-parquet</artifactId>
-      <version>${flink.version}</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-avro</artifactId>
+      <artifactId>parquet-hadoop</artifactId>
       <version>1.15.2</version>
     </dependency>
     <dependency>

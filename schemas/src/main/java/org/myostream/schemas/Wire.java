@@ -1,7 +1,6 @@
 package org.myostream.schemas;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -10,7 +9,6 @@ import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BadHeaderException;
 import org.apache.avro.message.BinaryMessageDecoder;
-import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.MissingSchemaException;
 import org.apache.avro.message.SchemaStore;
 import org.apache.avro.specific.SpecificData;
@@ -34,7 +32,7 @@ public sealed class Wire<T extends SpecificRecord> {
 
     private final SchemaStore.Cache earlier = new SchemaStore.Cache();
     private final String name;
-    private final BinaryMessageEncoder<T> encoder;
+    private final FlatEncoder encoder;
     private final BinaryMessageDecoder<T> decoder;
 
     private Wire(Schema schema) {
@@ -45,19 +43,12 @@ public sealed class Wire<T extends SpecificRecord> {
         released.stream().filter(old -> !old.equals(schema)).forEach(earlier::addSchema);
         SpecificData model = SpecificData.getForSchema(schema);
         name = schema.getName();
-        encoder = new BinaryMessageEncoder<>(model, schema);
+        encoder = new FlatEncoder(schema);
         decoder = new BinaryMessageDecoder<>(model, schema, earlier);
     }
 
     public byte[] encode(T value) {
-        try {
-            ByteBuffer encoded = encoder.encode(value);
-            byte[] bytes = new byte[encoded.remaining()];
-            encoded.get(bytes);
-            return bytes;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return encoder.encode(value);
     }
 
     /**
@@ -76,7 +67,7 @@ public sealed class Wire<T extends SpecificRecord> {
             throw new BadInputException(
                     "The record's schema fingerprint is unknown. Encode it with " + name + ".avsc, unchanged.", e);
         } catch (IOException | RuntimeException e) {
-            throw new BadInputException(BlockEncoding.DAMAGED, e);
+            throw new BadInputException(BlockDecoder.DAMAGED, e);
         }
     }
 
@@ -93,20 +84,15 @@ public sealed class Wire<T extends SpecificRecord> {
         }
     }
 
-    /** Blocks of the current schema skip Avro's general machinery; the bytes are the same. */
+    /** Blocks of the current schema skip Avro's general reader. */
     private static final class Blocks extends Wire<SampleBlock> {
         Blocks() {
             super(SampleBlock.getClassSchema());
         }
 
         @Override
-        public byte[] encode(SampleBlock block) {
-            return BlockEncoding.encode(block);
-        }
-
-        @Override
         public SampleBlock decode(byte[] bytes) {
-            return BlockEncoding.recognises(bytes) ? BlockEncoding.decode(bytes) : super.decode(bytes);
+            return BlockDecoder.recognises(bytes) ? BlockDecoder.decode(bytes) : super.decode(bytes);
         }
     }
 }

@@ -28,6 +28,22 @@ class WireTest {
     }
 
     @Test
+    void soAreResultsWithTheirNullsAndLongTexts() throws IOException {
+        RejectedRow row = RejectedRow.newBuilder()
+                .setSite("north")
+                .setCode(RejectCode.late)
+                .setReason("é".repeat(3000))
+                .setTopic("t")
+                .setPartition(-1)
+                .setOffset(Long.MIN_VALUE)
+                .setReceivedAt(Instant.EPOCH)
+                .setBytes(ByteBuffer.allocate(5000))
+                .build();
+
+        assertThat(ByteBuffer.wrap(Wire.REJECTED.encode(row))).isEqualTo(row.toByteBuffer());
+    }
+
+    @Test
     void aBlockCutAnywhereIsRefused() {
         byte[] bytes = Wire.BLOCKS.encode(randomBlock());
         for (int length = 0; length < bytes.length; length++) {

@@ -7,15 +7,14 @@ import java.util.Map;
 import java.util.UUID;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.accumulators.LongCounter;
-import org.apache.flink.api.common.serialization.BulkWriter;
 import org.apache.flink.core.fs.FSDataOutputStream;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
-import org.apache.flink.formats.parquet.ParquetWriterFactory;
+import org.apache.flink.runtime.util.NonClosingOutputStreamDecorator;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.myostream.job.store.ParquetRows;
+import org.myostream.job.store.RowFile;
 import org.myostream.schemas.StoreLayout;
 import org.myostream.schemas.Table;
 
@@ -58,7 +57,7 @@ final class WriteRows extends AbstractStreamOperator<Void> implements OneInputSt
             file = new OpenFile(table, new Path(run, table.tableName() + "/" + partition.folder() + "/" + name));
             files.put(partition, file);
         }
-        file.writer.addElement(record.getValue());
+        file.writer.write(record.getValue());
         file.rows++;
         rows.add(1L);
     }
@@ -87,7 +86,7 @@ final class WriteRows extends AbstractStreamOperator<Void> implements OneInputSt
     private void finishEldest() throws IOException {
         Iterator<OpenFile> eldest = files.values().iterator();
         OpenFile file = eldest.next();
-        file.writer.finish();
+        file.writer.close();
         file.stream.sync();
         file.stream.close();
         eldest.remove();
@@ -95,12 +94,12 @@ final class WriteRows extends AbstractStreamOperator<Void> implements OneInputSt
 
     private static final class OpenFile {
         private final FSDataOutputStream stream;
-        private final BulkWriter<SpecificRecord> writer;
+        private final RowFile writer;
         private long rows;
 
         OpenFile(Table table, Path path) throws IOException {
             stream = path.getFileSystem().create(path, FileSystem.WriteMode.NO_OVERWRITE);
-            writer = new ParquetWriterFactory<SpecificRecord>(file -> ParquetRows.open(table, file)).create(stream);
+            writer = new RowFile(table, new NonClosingOutputStreamDecorator(stream));
         }
     }
 }

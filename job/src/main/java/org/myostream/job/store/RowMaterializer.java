@@ -21,7 +21,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.myostream.schemas.Table;
 
-/** The inverse of {@link RowWriteSupport}: builds a table's records from a file's columns, matched by name. */
+/** The inverse of {@link RowFile}: builds a table's records from a file's columns, matched by name. */
 final class RowMaterializer extends RecordMaterializer<SpecificRecord> {
     private final SpecificRecord template;
     private final List<Column> columns = new ArrayList<>();
@@ -83,7 +83,7 @@ final class RowMaterializer extends RecordMaterializer<SpecificRecord> {
 
         Column(Schema.Field field, Type stored) {
             position = field.pos();
-            type = RowWriteSupport.valueType(field);
+            type = ColumnBuffer.valueType(field);
             ticksPerMs = stored.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time
                     ? switch (time.getUnit()) {
                         case MILLIS -> 1;

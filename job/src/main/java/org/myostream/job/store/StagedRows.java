@@ -15,8 +15,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.io.LocalOutputFile;
 import org.myostream.schemas.StoreLayout;
 import org.myostream.schemas.Table;
 
@@ -81,10 +79,10 @@ public final class StagedRows implements Consumer<SpecificRecord>, Closeable {
         Path folder = root.resolve(StoreLayout.tableFolder(place.table(), StoreLayout.LIVE_RUN))
                 .resolve(place.partition().folder());
         Path file = Files.createDirectories(folder).resolve(".file.inprogress." + UUID.randomUUID());
-        return new Staged(place.table(), file, ParquetRows.open(place.table(), new LocalOutputFile(file)));
+        return new Staged(place.table(), file, new RowFile(place.table(), Files.newOutputStream(file)));
     }
 
     private record Place(Table table, StoreLayout.Partition partition) {}
 
-    private record Staged(Table table, Path file, ParquetWriter<SpecificRecord> writer) {}
+    private record Staged(Table table, Path file, RowFile writer) {}
 }

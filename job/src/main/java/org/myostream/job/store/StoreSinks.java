@@ -1,12 +1,15 @@
 package org.myostream.job.store;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.serialization.BulkWriter;
 import org.apache.flink.connector.file.sink.FileSink;
+import org.apache.flink.core.fs.FSDataOutputStream;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
-import org.apache.flink.formats.parquet.ParquetWriterFactory;
+import org.apache.flink.runtime.util.NonClosingOutputStreamDecorator;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.functions.sink.filesystem.BucketAssigner;
 import org.apache.flink.streaming.api.functions.sink.filesystem.OutputFileConfig;
@@ -18,8 +21,7 @@ import org.myostream.schemas.Table;
 public record StoreSinks(Path root, String run) {
     public <T extends SpecificRecord> void write(Table table, DataStream<T> rows) {
         Path folder = new Path(root, StoreLayout.tableFolder(table, run));
-        FileSink<T> sink = FileSink.forBulkFormat(
-                        folder, new ParquetWriterFactory<T>(file -> ParquetRows.open(table, file)))
+        FileSink<T> sink = FileSink.forBulkFormat(folder, new Files<T>(table))
                 .withBucketAssigner(new ByPartition<>())
                 .withOutputFileConfig(OutputFileConfig.builder()
                         .withPartSuffix(StoreLayout.SUFFIX)
@@ -28,6 +30,29 @@ public record StoreSinks(Path root, String run) {
         rows.sinkTo(new CheckedSink<>(sink, folder))
                 .name("store " + table.tableName())
                 .uid("store-" + table.tableName());
+    }
+
+    private record Files<T extends SpecificRecord>(Table table) implements BulkWriter.Factory<T> {
+        @Override
+        public BulkWriter<T> create(FSDataOutputStream stream) throws IOException {
+            RowFile file = new RowFile(table, new NonClosingOutputStreamDecorator(stream));
+            return new BulkWriter<>() {
+                @Override
+                public void addElement(T row) throws IOException {
+                    file.write(row);
+                }
+
+                @Override
+                public void flush() {
+                    // A Parquet file is readable only once it is finished.
+                }
+
+                @Override
+                public void finish() throws IOException {
+                    file.close();
+                }
+            };
+        }
     }
 
     private static final class ByPartition<T extends SpecificRecord> implements BucketAssigner<T, String> {

@@ -17,9 +17,7 @@ import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.io.LocalOutputFile;
-import org.myostream.job.store.ParquetRows;
+import org.myostream.job.store.RowFile;
 import org.myostream.job.store.StoredRows;
 import org.myostream.schemas.StoreFiles;
 import org.myostream.schemas.StoreLayout;
@@ -113,7 +111,7 @@ final class Swap {
     }
 
     private void copy(Predicate<SpecificRecord> keep) throws IOException {
-        try (ParquetWriter<SpecificRecord> writer = ParquetRows.open(table, new LocalOutputFile(draft))) {
+        try (RowFile writer = new RowFile(table, Files.newOutputStream(draft))) {
             for (Path file : old) {
                 StoredRows.read(table, flinkPath(file), row -> {
                     if (Thread.currentThread().isInterrupted()) {

@@ -6,72 +6,25 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
-import org.apache.avro.SchemaNormalization;
-import org.apache.avro.io.BinaryData;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The single-object encoding of a {@link SampleBlock}, field by field.
+ * Reads the single-object encoding of a {@link SampleBlock}, field by field.
  *
  * <p>Avro's own reader allocates whatever length a record claims before it finds the record shorter, so one damaged
  * byte could exhaust the job's memory. It also costs more than analysing the block.
  */
-// Avro encodes an enum by its ordinal, and every buffer here wraps a whole array.
-@SuppressWarnings({"EnumOrdinal", "ByteBufferBackingArray"})
-final class BlockEncoding {
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here wraps a whole array.
+final class BlockDecoder {
     static final String DAMAGED = "The record is cut short or damaged. Send it again.";
 
-    private static final byte[] HEADER = ByteBuffer.allocate(10)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .put((byte) 0xC3)
-            .put((byte) 0x01)
-            .putLong(SchemaNormalization.parsingFingerprint64(SampleBlock.getClassSchema()))
-            .array();
+    private static final byte[] HEADER = FlatEncoder.header(SampleBlock.getClassSchema());
     private static final Unit[] UNITS = Unit.values();
-    private static final int MOST_FIXED_BYTES = 128;
-    private static final int MOST_BYTES_PER_CHAR = 3;
 
-    private BlockEncoding() {}
+    private BlockDecoder() {}
 
     static boolean recognises(byte[] bytes) {
         return bytes.length >= HEADER.length && Arrays.equals(bytes, 0, HEADER.length, HEADER, 0, HEADER.length);
-    }
-
-    static byte[] encode(SampleBlock block) {
-        String[] names = {
-            block.getStudy(),
-            block.getSite(),
-            block.getSubject(),
-            block.getSession(),
-            block.getMuscle(),
-            block.getProfile()
-        };
-        int room = MOST_FIXED_BYTES;
-        for (String name : names) {
-            room += MOST_BYTES_PER_CHAR * name.length();
-        }
-        ByteBuffer out =
-                ByteBuffer.allocate(room).order(ByteOrder.LITTLE_ENDIAN).put(HEADER);
-        for (String name : names) {
-            byte[] text = name.getBytes(StandardCharsets.UTF_8);
-            putLong(out, text.length);
-            out.put(text);
-        }
-        out.putDouble(block.getRateHz());
-        putLong(out, block.getUnit().ordinal());
-        out.putDouble(block.getMainsHz());
-        putOptional(out, block.getRangeMin());
-        putOptional(out, block.getRangeMax());
-        putLong(out, block.getSessionStart().toEpochMilli());
-        putLong(out, block.getFirstSample());
-        putLong(out, block.getLostBefore());
-        out.put((byte) (block.getLast() ? 1 : 0));
-        ByteBuffer samples = block.getSamples();
-        putLong(out, samples.remaining());
-        byte[] bytes = new byte[out.position() + samples.remaining()];
-        out.get(0, bytes, 0, out.position());
-        samples.get(samples.position(), bytes, out.position(), samples.remaining());
-        return bytes;
     }
 
     static SampleBlock decode(byte[] bytes) {
@@ -96,17 +49,6 @@ final class BlockEncoding {
                     rest(in));
         } catch (BufferUnderflowException e) {
             throw new BadInputException(DAMAGED, e);
-        }
-    }
-
-    private static void putLong(ByteBuffer out, long value) {
-        out.position(out.position() + BinaryData.encodeLong(value, out.array(), out.position()));
-    }
-
-    private static void putOptional(ByteBuffer out, @Nullable Double value) {
-        putLong(out, value == null ? 0 : 1);
-        if (value != null) {
-            out.putDouble(value);
         }
     }
 
