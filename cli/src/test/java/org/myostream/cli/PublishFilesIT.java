@@ -49,7 +49,21 @@ class PublishFilesIT {
     }
 
     @Test
-    void theRecordedPaceIsNeverOutrun() throws Exception {
+    void aFileThatFailedHalfWayIsCompletedOnceItIsMended() throws Exception {
+        Up up = Up.shared();
+        Path file = Files.writeString(temp.resolve("mended.csv"), table().replace("\n2900;", "\n29oo;"));
+        Object[] publish = {"publish", file, "--study", "mended", "--mains", "off", "--bootstrap", up.bootstrap()};
+
+        assertThat(Run.myostream(publish).status()).isEqualTo(2);
+        Files.writeString(file, table());
+        Run.myostream(publish).succeeded();
+
+        assertThat(up.awaitRows("select samples, gap_samples from sessions where study = 'mended'", 1))
+                .containsExactly(Map.of("samples", "2800", "gap_samples", "200"));
+        assertThat(up.query("select reason from rejected where study = 'mended'")).isEmpty();
+    }
+
+    @Test void theRecordedPaceIsNeverOutrun() throws Exception {
         Path file = Files.writeString(temp.resolve("paced.csv"), table());
         String bootstrap = Up.shared().bootstrap();
         long startNanos = System.nanoTime();

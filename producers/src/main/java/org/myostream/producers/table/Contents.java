@@ -72,7 +72,7 @@ final class Contents {
         for (Column column : columns) {
             Habits own = habits.get(column.index);
             boolean unnamed = column.name.isEmpty();
-            if (own.blanks == rows || own.texts > rows - own.blanks - own.texts) {
+            if (own.blanks == rows || own.texts > 4 * (rows - own.blanks - own.texts)) {
                 column.notEmg = own.blanks == rows ? EMPTY : TEXT;
                 continue;
             }

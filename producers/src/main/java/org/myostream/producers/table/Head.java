@@ -68,14 +68,16 @@ record Head(List<Row> preamble, List<Row> body, String shape) {
         Map<String, Long> weights = new LinkedHashMap<>();
         shapes.forEach(shape ->
                 weights.merge(shape, shape.chars().filter(c -> c == 'N').count(), Long::sum));
-        String usual = weights.entrySet().stream()
+        String commonest = weights.entrySet().stream()
                 .filter(weight -> weight.getValue() > 0)
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow(() -> noSamples(rows))
                 .getKey();
-        Limits.checkChannels(usual.length());
+        Limits.checkChannels(commonest.length());
+String usual = withHalfNumericColumns(commonest, shapes);
         int first = firstFullRow(shapes, usual);
-        while (first > 0 && isPartial(shapes.get(first - 1), usual, rows.get(first - 1))) {
+        while (first > 0
+                && isPartial(shapes.get(first - 1), usual, rows.get(first - 1), first > 1 ? shapes.get(first - 2) : "")) {
             first--;
         }
         if (first + 1 < rows.size() && numbersItsColumns(rows.get(first), rows.subList(first + 1, rows.size()))) {
@@ -102,9 +104,24 @@ record Head(List<Row> preamble, List<Row> body, String shape) {
         StringBuilder shape = new StringBuilder();
         for (String cell : row.cells()) {
             double value = numerals.value(cell, Role.TIME);
-            shape.append(value == Numerals.EMPTY ? 'E' : value == Numerals.TEXT ? 'T' : 'N');
+            // A dash at the top is a unit or a rule more often than a missing sample.
+            shape.append(value == Numerals.EMPTY ? 'E' : (value == Numerals.TEXT || cell.equals("-")) ? 'T' : 'N');
         }
         return shape.toString();
+    }
+
+    /** A column of numbers with many that cannot be read is damaged, which is worth an error; it is not text. */
+    private static String withHalfNumericColumns(String commonest, List<String> shapes) {
+        List<String> full = shapes.stream().filter(shape -> shape.length() == commonest.length()).toList();
+        StringBuilder usual = new StringBuilder(commonest);
+        for (int i = 0; i < usual.length(); i++) {
+            int column = i;
+            if (usual.charAt(i) == 'T'
+                    && full.stream().filter(shape -> shape.charAt(column) == 'N').count() > 2 + full.size() / 5) {
+                usual.setCharAt(i, 'N');
+            }
+        }
+        return usual.toString();
     }
 
     /** A lone number or two with headings below them, such as a rate, still belong to the preamble. */
@@ -121,14 +138,20 @@ record Head(List<Row> preamble, List<Row> body, String shape) {
     }
 
     /** Whether a row is samples with some cells empty or damaged. */
-    private static boolean isPartial(String shape, String usual, Row row) {
+    private static boolean isPartial(String shape, String usual, Row row, String above) {
         int first = usual.indexOf('N');
         long numbers = count(shape, usual, 'N');
         // A single number under a title could be anything, unless delimiters follow it.
         boolean alone = shape.length() == 1
                 && row.text().strip().equals(row.text())
                 && row.text().equals(row.cell(0));
-        return numbers > 0 && !alone && shape.charAt(first) != 'T' && numbers >= count(shape, usual, 'T');
+        if (numbers == 0 || alone || numbers < count(shape, usual, 'T')) {
+            return false;
+        }
+        // "time,1,2" is a heading. "0.0x,1.5,-2" under a heading is a damaged row.
+        return shape.charAt(first) != 'T'
+                || (count(above, usual, 'T') == count(usual, usual, 'N')
+                        && row.cells().stream().skip(first + 1L).anyMatch(cell -> cell.matches("-\\d+|-?\\d+[.,]\\d.*")));
     }
 
     private static long count(String shape, String usual, char kind) {

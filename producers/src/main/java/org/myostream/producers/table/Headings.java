@@ -43,8 +43,13 @@ final class Headings {
                 readRates(cells);
             } else if (units.isEmpty() && mostly(cells, Headings::isUnitCell)) {
                 units = cells;
-            } else if (!mostly(cells, FILLER.asMatchPredicate()) && areNames(cells, rows.get(at))) {
-                names = cells;
+            } else if (!mostly(cells, FILLER.asMatchPredicate())) {
+                if (areNames(cells, rows.get(at))) {
+                    names = cells;
+                } else if (!Head.isComment(rows.get(at).text())) {
+                    // Whatever stands above a title or a setting is no heading, and may be a patient's name.
+                    break;
+                }
             }
         }
         if (names.isEmpty() && layout.numerals.labelled()) {
@@ -56,7 +61,7 @@ final class Headings {
         }
         layout.widen(names.size());
         for (Column column : layout.columns) {
-            describe(column, cell(names, column.index), bare(cell(units, column.index)));
+            describe(column, cell(names, column.index), bare(cell(units, column.index)).replaceFirst("^-$", ""));
         }
         nameByGroup(rows.subList(Math.max(0, at - 1), at + 1));
     }
@@ -149,36 +154,40 @@ final class Headings {
 
     /** Where names repeat, a row above them usually tells the sensors apart. */
     private void nameByGroup(List<Head.Row> above) {
-        List<String> names = layout.columns.stream()
+        List<Column> signals = layout.columns.stream()
                 .filter(column -> column.notEmg == null && !column.name.isEmpty())
-                .map(column -> column.name)
                 .toList();
-        if (names.stream().distinct().count() == names.size()) {
-            return;
-        }
-        for (int at = above.size() - 1; at >= 0; at--) {
+        List<String> names = signals.stream().map(column -> column.name).toList();
+        List<Column> repeated = signals.stream()
+                .filter(column -> Collections.frequency(names, column.name) > 1)
+                .toList();
+        for (int at = above.size() - 1; at >= 0 && !repeated.isEmpty(); at--) {
             Head.Row row = above.get(at);
-            List<String> groups =
-                    row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-            if (groups.size() > 1
-                    && groups.stream()
-                            .noneMatch(cell ->
-                                    cell.contains(":") || PERSON.matcher(cell).matches())) {
-                String group = "";
-                for (Column column : layout.columns) {
-                    group = row.cell(column.index).isEmpty() ? group : row.cell(column.index);
-                    if (Collections.frequency(names, column.name) > 1) {
-                        column.name = (group + " " + column.name).strip();
-                    }
+            List<String> grouped = repeated.stream()
+                    .map(column -> (group(row, column.index) + " " + column.name).strip())
+                    .toList();
+            if (grouped.stream().distinct().count() == grouped.size()
+                    && row.cells().stream().noneMatch(cell -> cell.contains(":") || PERSON.matcher(cell).matches())) {
+                for (int i = 0; i < repeated.size(); i++) {
+                    repeated.get(i).name = grouped.get(i);
                 }
                 return;
             }
         }
     }
 
+    /** A group's name stands over its first column only. */
+    private static String group(Head.Row row, int column) {
+        int first = column;
+        while (first > 0 && row.cell(first).isEmpty()) {
+            first--;
+        }
+        return row.cell(first);
+    }
+
     /** "adc" and "raw" imply counts, but they are what people call a column. */
     private static boolean isUnitCell(String cell) {
-        return Vocabulary.isUnit(bare(cell)) && !cell.matches("(?i)adc|raw|envelope");
+        return (Vocabulary.isUnit(bare(cell)) || bare(cell).matches("(?i)-|a\\.?u\\.?")) && !cell.matches("(?i)adc|raw|envelope");
     }
 
     private static String bare(String unit) {

@@ -62,7 +62,8 @@ class TextTableTest {
                 Arguments.of("a total", CLEAN + "Total,12.5,13.5\n"),
                 Arguments.of("a repeated heading", CLEAN.replace("\n0.200", "\n" + HEADING + "0.200")),
                 Arguments.of("a units row", "time,bíceps,tríceps\n(s),(mV),(mV)\n" + BODY),
-                Arguments.of("units as suffixes", "time_s,bíceps_mV,tríceps_mV\n" + BODY),
+                Arguments.of("a dash for no unit", "time,bíceps,tríceps\n-,mV,mV\n" + BODY),
+Arguments.of("units as suffixes", "time_s,bíceps_mV,tríceps_mV\n" + BODY),
                 Arguments.of("a heading of two lines", "time,\"bíceps\n(mV)\",\"tríceps\n(mV)\"\n" + BODY),
                 Arguments.of(
                         "a text column", HEADING.replace("\n", ",note\n") + BODY.replace("\n", ",\"rest, seated\"\n")),
@@ -179,6 +180,8 @@ class TextTableTest {
 
         read(damaged, "").refused("squat.csv: Line 252 holds '12x' in column 2", "--skip-damaged");
         read(CLEAN.replaceFirst("\n0.000,[^,]*", "\n0.000,12x"), "").refused("Line 2 holds '12x'");
+        read(CLEAN.replace("\n0.000", "\nabout 0"), "").refused("Line 2 holds 'about 0'");
+        read(CLEAN.replaceAll(",-([\\d.]+)\n", ",($1)\n"), "").refused("in column 3, which is not a number");
         read(CLEAN.replace("\n0.250,", ",0.250,"), "").refused("Line 251 has 6 cells where the table has 3");
         List<Float> expected = new ArrayList<>(Made.values(0, ROWS, 1000));
         expected.set(250, Float.NaN);
@@ -264,7 +267,7 @@ class TextTableTest {
             strings = {
                 "Patient: Ana Ruiz\n%s",
                 "Name\tAna Ruiz\n%s\t%s",
-                "# Ana Ruiz\n%s",
+                "# Ana Ruiz\n%s", "Ana Ruiz\rRate: 1000\n%s",
                 "Paciente:\tAna Ruiz\n%s\t%s",
                 "Ana Ruiz\n%s\t%s"
             })
