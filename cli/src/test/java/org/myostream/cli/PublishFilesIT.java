@@ -60,10 +60,12 @@ class PublishFilesIT {
 
         assertThat(up.awaitRows("select samples, gap_samples from sessions where study = 'mended'", 1))
                 .containsExactly(Map.of("samples", "2800", "gap_samples", "200"));
-        assertThat(up.query("select reason from rejected where study = 'mended'")).isEmpty();
+        assertThat(up.query("select reason from rejected where study = 'mended'"))
+                .isEmpty();
     }
 
-    @Test void theRecordedPaceIsNeverOutrun() throws Exception {
+    @Test
+    void theRecordedPaceIsNeverOutrun() throws Exception {
         Path file = Files.writeString(temp.resolve("paced.csv"), table());
         String bootstrap = Up.shared().bootstrap();
         long startNanos = System.nanoTime();

@@ -130,7 +130,7 @@ public final class PublishCommand implements Callable<Integer> {
             for (WatchedFolder.Ready file : folder.poll(System.nanoTime())) {
                 Inputs inputs;
                 try {
-                    inputs = new Inputs(List.of(file.request()), site, err());
+                    inputs = new Inputs(List.of(file.request()), site, err(), false);
                 } catch (IOException | BadInputException e) {
                     // A file that its recorder still locks must not hold back the others.
                     tell("Cannot read " + file.request().file() + " yet: " + e.getMessage());

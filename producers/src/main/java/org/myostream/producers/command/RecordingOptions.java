@@ -126,7 +126,7 @@ public final class RecordingOptions {
         if (requests.isEmpty()) {
             throw new BadInputException("No recording is named. Give a FILE, a folder or --manifest.");
         }
-        return new Inputs(requests, clinic, err);
+        return new Inputs(requests, clinic, err, StatusLine.errorsGoToTerminal());
     }
 
     /** The value of {@code --profile}, if given. A site file or a manifest may name others: ask each input. */

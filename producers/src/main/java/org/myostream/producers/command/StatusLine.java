@@ -35,7 +35,7 @@ final class StatusLine {
 
     /** The JDK's console speaks only of standard input and output, and a device may be piped into the first. */
     @SuppressWarnings("SystemConsoleNull") // At worst a log gets carriage returns.
-    private static boolean errorsGoToTerminal() {
+    static boolean errorsGoToTerminal() {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
         } catch (IOException notLinux) {

@@ -35,11 +35,12 @@ public final class Inputs {
     /**
      * Reads the top of each file. Notes, progress and the faults of single files go to {@code err}.
      *
+     * @param terminal whether {@code err} can show a progress bar
      * @throws BadInputException if two files would be the same channel
      */
-    public Inputs(List<Request> requests, Site site, PrintWriter err) throws IOException {
+    public Inputs(List<Request> requests, Site site, PrintWriter err, boolean terminal) throws IOException {
         this.site = site;
-        reporter = new Reporter(err, Reporter.isTerminal());
+        reporter = new Reporter(err, terminal);
         for (Request request : requests) {
             open(request);
         }

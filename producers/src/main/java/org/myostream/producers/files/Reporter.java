@@ -1,6 +1,5 @@
 package org.myostream.producers.files;
 
-import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.HashSet;
@@ -30,18 +29,6 @@ final class Reporter {
     Reporter(PrintWriter err, boolean watched) {
         this.err = err;
         this.watched = watched;
-    }
-
-    /** Later JDKs give a console even to a pipe, and tell the two apart by a method that JDK 17 lacks. */
-    @SuppressWarnings("SystemConsoleNull")
-    static boolean isTerminal() {
-        Console console = System.console();
-        try {
-            return console != null
-                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
-        } catch (ReflectiveOperationException e) {
-            return true;
-        }
     }
 
     /** Readers call their file "it". */

@@ -74,10 +74,14 @@ record Head(List<Row> preamble, List<Row> body, String shape) {
                 .orElseThrow(() -> noSamples(rows))
                 .getKey();
         Limits.checkChannels(commonest.length());
-String usual = withHalfNumericColumns(commonest, shapes);
+        String usual = withHalfNumericColumns(commonest, shapes);
         int first = firstFullRow(shapes, usual);
         while (first > 0
-                && isPartial(shapes.get(first - 1), usual, rows.get(first - 1), first > 1 ? shapes.get(first - 2) : "")) {
+                && isPartial(
+                        shapes.get(first - 1), usual, rows.get(first - 1), first > 1 ? shapes.get(first - 2) : "")) {
+            first--;
+        }
+        if (usual.equals("N") && first > 1 && isDamagedFirstSample(rows.get(first - 1), rows.get(first - 2))) {
             first--;
         }
         if (first + 1 < rows.size() && numbersItsColumns(rows.get(first), rows.subList(first + 1, rows.size()))) {
@@ -112,12 +116,17 @@ String usual = withHalfNumericColumns(commonest, shapes);
 
     /** A column of numbers with many that cannot be read is damaged, which is worth an error; it is not text. */
     private static String withHalfNumericColumns(String commonest, List<String> shapes) {
-        List<String> full = shapes.stream().filter(shape -> shape.length() == commonest.length()).toList();
+        List<String> full = shapes.stream()
+                .filter(shape -> shape.length() == commonest.length())
+                .toList();
         StringBuilder usual = new StringBuilder(commonest);
         for (int i = 0; i < usual.length(); i++) {
             int column = i;
             if (usual.charAt(i) == 'T'
-                    && full.stream().filter(shape -> shape.charAt(column) == 'N').count() > 2 + full.size() / 5) {
+                    && full.stream()
+                                    .filter(shape -> shape.charAt(column) == 'N')
+                                    .count()
+                            > 2 + full.size() / 5) {
                 usual.setCharAt(i, 'N');
             }
         }
@@ -151,7 +160,15 @@ String usual = withHalfNumericColumns(commonest, shapes);
         // "time,1,2" is a heading. "0.0x,1.5,-2" under a heading is a damaged row.
         return shape.charAt(first) != 'T'
                 || (count(above, usual, 'T') == count(usual, usual, 'N')
-                        && row.cells().stream().skip(first + 1L).anyMatch(cell -> cell.matches("-\\d+|-?\\d+[.,]\\d.*")));
+                        && row.cells().stream()
+                                .skip(first + 1L)
+                                .anyMatch(cell -> cell.matches("-\\d+|-?\\d+[.,]\\d.*")));
+    }
+
+    /** In a table of one column, a long number with a flaw under a one-word heading is no second heading. */
+    private static boolean isDamagedFirstSample(Row row, Row above) {
+        return above.text().strip().matches("\\p{L}[\\p{L}_]*")
+                && row.text().matches("(?U)(\\p{L}+ )?-?\\d[\\d.,]{2,}\\S?");
     }
 
     private static long count(String shape, String usual, char kind) {

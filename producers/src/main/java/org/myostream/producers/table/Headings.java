@@ -61,7 +61,10 @@ final class Headings {
         }
         layout.widen(names.size());
         for (Column column : layout.columns) {
-            describe(column, cell(names, column.index), bare(cell(units, column.index)).replaceFirst("^-$", ""));
+            describe(
+                    column,
+                    cell(names, column.index),
+                    bare(cell(units, column.index)).replaceFirst("^-$", ""));
         }
         nameByGroup(rows.subList(Math.max(0, at - 1), at + 1));
     }
@@ -167,7 +170,9 @@ final class Headings {
                     .map(column -> (group(row, column.index) + " " + column.name).strip())
                     .toList();
             if (grouped.stream().distinct().count() == grouped.size()
-                    && row.cells().stream().noneMatch(cell -> cell.contains(":") || PERSON.matcher(cell).matches())) {
+                    && row.cells().stream()
+                            .noneMatch(cell ->
+                                    cell.contains(":") || PERSON.matcher(cell).matches())) {
                 for (int i = 0; i < repeated.size(); i++) {
                     repeated.get(i).name = grouped.get(i);
                 }
@@ -187,7 +192,8 @@ final class Headings {
 
     /** "adc" and "raw" imply counts, but they are what people call a column. */
     private static boolean isUnitCell(String cell) {
-        return (Vocabulary.isUnit(bare(cell)) || bare(cell).matches("(?i)-|a\\.?u\\.?")) && !cell.matches("(?i)adc|raw|envelope");
+        return (Vocabulary.isUnit(bare(cell)) || bare(cell).matches("(?i)-|a\\.?u\\.?"))
+                && !cell.matches("(?i)adc|raw|envelope");
     }
 
     private static String bare(String unit) {

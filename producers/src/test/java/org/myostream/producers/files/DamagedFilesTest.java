@@ -102,7 +102,7 @@ class DamagedFilesTest {
     /** Throws whatever the readers throw, apart from their messages for the user. */
     private static int read(Path file, StringWriter err) throws IOException {
         List<Request> requests = List.of(Request.of(file, new Choices(Map.of())));
-        return new Inputs(requests, Site.NONE, new PrintWriter(err)).stream(Duration.ofSeconds(1), block -> {});
+        return new Inputs(requests, Site.NONE, new PrintWriter(err), false).stream(Duration.ofSeconds(1), block -> {});
     }
 
     /** Half the damage lands near the start, where the headers are. */

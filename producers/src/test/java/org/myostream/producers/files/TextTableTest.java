@@ -63,7 +63,7 @@ class TextTableTest {
                 Arguments.of("a repeated heading", CLEAN.replace("\n0.200", "\n" + HEADING + "0.200")),
                 Arguments.of("a units row", "time,bíceps,tríceps\n(s),(mV),(mV)\n" + BODY),
                 Arguments.of("a dash for no unit", "time,bíceps,tríceps\n-,mV,mV\n" + BODY),
-Arguments.of("units as suffixes", "time_s,bíceps_mV,tríceps_mV\n" + BODY),
+                Arguments.of("units as suffixes", "time_s,bíceps_mV,tríceps_mV\n" + BODY),
                 Arguments.of("a heading of two lines", "time,\"bíceps\n(mV)\",\"tríceps\n(mV)\"\n" + BODY),
                 Arguments.of(
                         "a text column", HEADING.replace("\n", ",note\n") + BODY.replace("\n", ",\"rest, seated\"\n")),
@@ -181,6 +181,7 @@ Arguments.of("units as suffixes", "time_s,bíceps_mV,tríceps_mV\n" + BODY),
         read(damaged, "").refused("squat.csv: Line 252 holds '12x' in column 2", "--skip-damaged");
         read(CLEAN.replaceFirst("\n0.000,[^,]*", "\n0.000,12x"), "").refused("Line 2 holds '12x'");
         read(CLEAN.replace("\n0.000", "\nabout 0"), "").refused("Line 2 holds 'about 0'");
+        read("adc\nabout 2068\n2073\n2070\n", "--rate 1000").refused("Line 2 holds 'about");
         read(CLEAN.replaceAll(",-([\\d.]+)\n", ",($1)\n"), "").refused("in column 3, which is not a number");
         read(CLEAN.replace("\n0.250,", ",0.250,"), "").refused("Line 251 has 6 cells where the table has 3");
         List<Float> expected = new ArrayList<>(Made.values(0, ROWS, 1000));
@@ -267,7 +268,8 @@ Arguments.of("units as suffixes", "time_s,bíceps_mV,tríceps_mV\n" + BODY),
             strings = {
                 "Patient: Ana Ruiz\n%s",
                 "Name\tAna Ruiz\n%s\t%s",
-                "# Ana Ruiz\n%s", "Ana Ruiz\rRate: 1000\n%s",
+                "# Ana Ruiz\n%s",
+                "Ana Ruiz\rRate: 1000\n%s",
                 "Paciente:\tAna Ruiz\n%s\t%s",
                 "Ana Ruiz\n%s\t%s"
             })
