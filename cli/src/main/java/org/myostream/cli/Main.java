@@ -40,6 +40,7 @@ public final class Main {
             PublishCommand.class,
             AcquireCommand.class,
             QueryCommand.class,
+            ReportCommand.class,
             ReplayCommand.class,
             RunsCommand.class,
             ExportCommand.class,

@@ -1,0 +1,188 @@
+package org.myostream.study.report;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.myostream.schemas.ChannelKey;
+import org.myostream.schemas.SessionKey;
+import org.myostream.study.records.SubjectKey;
+import org.myostream.study.sql.Database;
+import org.myostream.study.sql.Mvic;
+import org.myostream.study.sql.Row;
+
+/** One muscle of one session: its row of {@code sessions}, if it is closed, with its quality, alerts and rating. */
+final class Channel {
+    /** What a profile is for. */
+    enum Protocol {
+        FATIGUE,
+        REHAB,
+        GAIT,
+        GRASP
+    }
+
+    /** More faulty or missing signal than this deserves a look. */
+    static final double DOUBTFUL_PCT = 5;
+
+    /**
+     * Noise, hum and movement under 30 % of the effort are what rest looks like, as is noise in a muscle that never
+     * worked. But the filters hide how loud hum is, so a spell of flagged windows also counts if it raised poor_signal.
+     */
+    private static final String ALL = """
+            WITH graded AS (
+                SELECT *, rms >= 0.3 * median(rms) FILTER (active AND quality = 'good') OVER channel AS loud,
+                    count(*) FILTER (quality = 'good') OVER (channel ORDER BY end_s) AS spell
+                FROM (SELECT study, site, subject, session, muscle, session_start, end_s, rms, active, quality
+                    FROM windows WHERE @scope)
+                WINDOW channel AS (PARTITION BY study, site, subject, session, muscle)),
+            reported AS (
+                SELECT study, site, subject, session, muscle, spell, list(cause) AS causes
+                FROM (SELECT *, at_s AS end_s FROM events WHERE @scope AND kind = 'poor_signal')
+                    ASOF JOIN graded USING (study, site, subject, session, muscle, end_s)
+                GROUP BY ALL),
+            judged AS (
+                SELECT *, quality <> 'good' AND (regexp_matches(quality, 'flat|clipped|after_gap')
+                    OR coalesce(loud, quality <> 'noise') OR list_has_any(causes, string_split(quality, ','))) AS faulty
+                FROM graded LEFT JOIN reported USING (study, site, subject, session, muscle, spell)),
+            seen AS (
+                SELECT study, site, subject, session, muscle, min(session_start) AS seen_start, max(end_s) AS seen_s,
+                    count(*) AS judged, count(*) FILTER (faulty) AS faulty,
+                    string_agg(DISTINCT quality, ',') FILTER (faulty) AS flags,
+                    count(*) FILTER (active AND quality = 'good') AS efforts
+                FROM judged GROUP BY ALL),
+            alerted AS (
+                SELECT study, site, subject, session, muscle, min(at_s) FILTER (kind = 'fatigue') AS fatigue_s,
+                    min(at_s) FILTER (kind = 'fatigue' AND severity = 'critical') AS critical_s,
+                    min(at_s) FILTER (kind = 'muscle_failure') AS failure_s,
+                    count(*) FILTER (kind = 'poor_signal') AS poor_signals
+                FROM events WHERE @scope GROUP BY ALL),
+            joined AS (
+                FROM (FROM sessions WHERE @scope) FULL JOIN seen USING (study, site, subject, session, muscle)
+                    LEFT JOIN alerted USING (study, site, subject, session, muscle))
+            SELECT *, coalesce(session_start, seen_start) AS start, coalesce(duration_s, seen_s) AS length_s,
+                (SELECT max(rating) FROM borg r
+                    WHERE r.study = c.study AND r.site = c.site AND r.subject = c.subject
+                        AND coalesce(r.session, c.session) = c.session AND coalesce(r.muscle, c.muscle) = c.muscle) AS rating,
+                %s AS maximal
+            FROM joined c ORDER BY study, site, subject, start, length(session), session, muscle
+            """.formatted(Mvic.IS_MAXIMAL);
+
+    private final Row row;
+    private final ChannelKey key;
+    private final Map<String, String> settings;
+
+    private Channel(Row row, Map<String, String> settings) {
+        this.row = row;
+        this.key = keyOf(row);
+        this.settings = settings;
+    }
+
+    /** By subject, then in order of time. */
+    static List<Channel> read(Database database, Scope scope) {
+        Map<String, Map<String, String>> parsed = new HashMap<>();
+        return scope.query(database, ALL).stream()
+                .map(row -> new Channel(row, parsed.computeIfAbsent(row.text("profile_settings"), Channel::parse)))
+                .toList();
+    }
+
+    static ChannelKey keyOf(Row row) {
+        return new ChannelKey(
+                row.text("study"), row.text("site"), row.text("subject"), row.text("session"), row.text("muscle"));
+    }
+
+    static SessionKey sessionOf(Row row) {
+        return new SessionKey(row.text("study"), row.text("site"), row.text("subject"), row.text("session"));
+    }
+
+    private static Map<String, String> parse(String description) {
+        Map<String, String> settings = new TreeMap<>();
+        description.lines().map(line -> line.split("=", 2)).forEach(pair -> settings.put(pair[0], pair[1]));
+        return settings;
+    }
+
+    ChannelKey key() {
+        return key;
+    }
+
+    SubjectKey subject() {
+        return new SubjectKey(key.study(), key.site(), key.subject());
+    }
+
+    SessionKey session() {
+        return key.sessionKey();
+    }
+
+    /** Runs SQL that ends in the condition {@code @scope AND muscle = ?}, or goes on without parameters. */
+    List<Row> query(Database database, String sql) {
+        return new Scope(key.study(), key.site(), key.subject(), key.session()).query(database, sql, key.muscle());
+    }
+
+    double number(String column) {
+        return row.number(column);
+    }
+
+    String text(String column) {
+        return row.text(column);
+    }
+
+    /** As the run recorded them. Empty while the session is open. */
+    Map<String, String> settings() {
+        return settings;
+    }
+
+    boolean is(String setting, String value) {
+        return value.equals(settings.get(setting));
+    }
+
+    Protocol protocol() {
+        if (is("gait.enabled", "true")) {
+            return Protocol.GAIT;
+        }
+        if (is("grasp.enabled", "true")) {
+            return Protocol.GRASP;
+        }
+        return is("gabor.enabled", "true") || (maximal() && is("windows.length_ms", "128"))
+                ? Protocol.REHAB
+                : Protocol.FATIGUE;
+    }
+
+    Instant start() {
+        return row.instant("start");
+    }
+
+    boolean closed() {
+        return !settings.isEmpty();
+    }
+
+    boolean maximal() {
+        return row.flag("maximal");
+    }
+
+    boolean envelope() {
+        return text("unit").equals("envelope");
+    }
+
+    boolean fatigued() {
+        return row.value("fatigue_s") != null;
+    }
+
+    double faultyPct() {
+        return 100 * number("faulty") / number("judged");
+    }
+
+    double missingPct() {
+        return 100 * number("gap_samples") / (number("samples") + number("gap_samples"));
+    }
+
+    boolean doubtful() {
+        return faultyPct() > DOUBTFUL_PCT || missingPct() > DOUBTFUL_PCT || number("poor_signals") > 0;
+    }
+
+    /** The quality flags of its faulty windows, joined by commas. */
+    String flags() {
+        return Stream.of(text("flags").split(",", -1)).distinct().sorted().collect(Collectors.joining(","));
+    }
+}

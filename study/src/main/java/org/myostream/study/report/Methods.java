@@ -1,0 +1,198 @@
+package org.myostream.study.report;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.myostream.schemas.SessionKey;
+import org.myostream.signal.filter.Conditioning;
+import org.myostream.signal.settings.Settings;
+import org.myostream.study.sql.Row;
+
+/** A paragraph for a paper, from the settings that the run recorded. Each distinct profile gets its own. */
+final class Methods {
+    private final List<Channel> channels;
+    private final Channel first;
+    private final Set<String> timingMuscles = new TreeSet<>();
+    private final Words words;
+    private final List<String> sentences = new ArrayList<>();
+
+    private Methods(List<Channel> channels, List<Row> legs, Words words) {
+        this.channels = channels;
+        this.words = words;
+        first = channels.get(0);
+        Set<SessionKey> sessions = channels.stream().map(Channel::session).collect(Collectors.toSet());
+        legs.stream()
+                .filter(leg -> sessions.contains(Channel.sessionOf(leg)))
+                .forEach(
+                        leg -> timingMuscles.addAll(List.of(leg.text("timed_by").split(",", -1))));
+        timingMuscles.remove("");
+    }
+
+    static void write(Page page, Contents contents, Words words) {
+        List<Channel> closed =
+                contents.channels().stream().filter(Channel::closed).toList();
+        if (contents.channels().isEmpty()) {
+            return;
+        }
+        List<Row> legs = contents.query("FROM gait_legs WHERE @scope");
+        Section section = page.section("methods");
+        section.explain(closed.isEmpty() ? "methods.open" : "methods.explain");
+        for (List<Channel> alike : Contents.group(
+                        closed,
+                        channel ->
+                                List.of(channel.text("profile"), channel.settings(), channel.text("software_version")))
+                .values()) {
+            Channel first = alike.get(0);
+            Section part = section.part(words.say("methods.profile", first.text("profile")));
+            part.paragraph(new Methods(alike, legs, words).paragraph()).addClass("paste");
+            Grid table = part.folded(words.say("methods.settings")).table("settings", "setting", "value");
+            first.settings().forEach(table::row);
+        }
+    }
+
+    private String paragraph() {
+        say(
+                "software",
+                channels.size(),
+                Contents.count(channels, Channel::session),
+                Contents.count(channels, Channel::subject),
+                first.text("software_version"),
+                first.text("profile"));
+        Map<?, List<Channel>> setups = Contents.group(
+                channels,
+                channel -> List.of(
+                        words.brief(channel.number("rate_hz")), channel.number("mains_hz"), channel.envelope()));
+        setups.values().forEach(alike -> acquisition(alike.get(0), setups.size() == 1 ? 0 : alike.size()));
+        say("windows", setting("windows.length_ms"), setting("windows.hop_ms"));
+        if (!channels.stream().allMatch(Channel::envelope)) {
+            features();
+        }
+        if (first.protocol() == Channel.Protocol.REHAB) {
+            rehabilitation();
+        }
+        if (first.is("gait.enabled", "true")) {
+            gait();
+        }
+        if (first.is("grasp.enabled", "true")) {
+            say("grasp", setting("grasp.longest_trial_s"), setting("features.zc_step"), setting("features.wamp_step"));
+        }
+        return String.join(" ", sentences);
+    }
+
+    /** {@code count} is 0 if every recording was made this way. */
+    private void acquisition(Channel channel, int count) {
+        double rateHz = channel.number("rate_hz");
+        if (channel.envelope()) {
+            say("envelope", count, words.brief(rateHz));
+            return;
+        }
+        Conditioning filter = Conditioning.from(new Settings(first.text("profile"), first.settings()));
+        double topHz = filter.highHz(rateHz);
+        if (!filter.enabled()) {
+            say("unfiltered", count, words.brief(rateHz), words.brief(filter.lowHz()), words.brief(topHz));
+            return;
+        }
+        List<String> filters = new ArrayList<>();
+        filters.add(words.say("methods.band", filter.order(), words.brief(filter.lowHz()), words.brief(topHz)));
+        if (filter.stopLowHz() > 0 && filter.stopHighHz() < rateHz / 2) {
+            filters.add(words.say("methods.stop", words.brief(filter.stopLowHz()), words.brief(filter.stopHighHz())));
+        }
+        List<String> notches = IntStream.rangeClosed(1, filter.notchHarmonics())
+                .mapToDouble(k -> k * channel.number("mains_hz"))
+                .filter(hz -> hz > 0 && hz < topHz)
+                .mapToObj(words::brief)
+                .toList();
+        filters.add(
+                notches.isEmpty()
+                        ? words.say("methods.no_notch")
+                        : words.say("methods.notches", words.list(notches), words.brief(filter.notchQ())));
+        say("filtered", count, words.brief(rateHz), String.join(", ", filters));
+    }
+
+    private void features() {
+        if (first.is("spectrum.method", "welch")) {
+            // A segment is never longer than its window.
+            say("welch", words.brief(Math.min(number("spectrum.segment_ms"), number("windows.length_ms"))));
+        } else {
+            say("periodogram");
+        }
+        if (!first.is("denoise.wavelet", "off") && first.settings().containsKey("denoise.wavelet")) {
+            say(
+                    "denoise",
+                    setting("denoise.wavelet"),
+                    setting("denoise.levels"),
+                    words.term("threshold", setting("denoise.threshold")));
+        }
+        say("quality");
+        if (first.protocol() != Channel.Protocol.FATIGUE && channels.stream().noneMatch(Channel::fatigued)) {
+            return;
+        }
+        say(
+                "contractions",
+                setting("contractions.on_ratio"),
+                setting("contractions.min_on_ms"),
+                setting("contractions.off_ratio"),
+                setting("contractions.min_off_ms"));
+        say("trends");
+        if (first.is("contractions.periodogram", "true")) {
+            say("five");
+        }
+        if (first.is("fatigue.rule", "slide")) {
+            say(
+                    "slide",
+                    setting("fatigue.min_effort_s"),
+                    setting("fatigue.min_fall_pct"),
+                    setting("fatigue.standard_errors"),
+                    number("fatigue.max_amplitude_fall_pct"),
+                    setting("fatigue.critical_fall_pct"));
+        } else if (first.is("fatigue.rule", "screen")) {
+            say(
+                    "screen",
+                    setting("screen.above_hz"),
+                    setting("screen.running_s"),
+                    setting("screen.fatigue_hz"),
+                    setting("screen.weak_hz"),
+                    setting("screen.weak_mv"));
+        }
+    }
+
+    private void rehabilitation() {
+        if (first.is("windows.length_ms", "128") && channels.stream().anyMatch(Channel::maximal)) {
+            say("mvic");
+        }
+        if (first.is("gabor.enabled", "true")) {
+            say("gabor", setting("gabor.gamma"), setting("gabor.frequencies"), setting("gabor.top_hz"));
+        }
+    }
+
+    private void gait() {
+        if (!channels.stream().allMatch(Channel::envelope)) {
+            say("gait_envelope", setting("gait.envelope_hz"));
+        }
+        say(
+                "gait",
+                String.join(", ", timingMuscles),
+                setting("gait.low"),
+                setting("gait.quiet_ms"),
+                setting("gait.high"),
+                setting("gait.longest_cycle_s"));
+    }
+
+    private void say(String key, Object... arguments) {
+        sentences.add(words.say("methods." + key, arguments));
+    }
+
+    private double number(String key) {
+        return Double.parseDouble(first.settings().getOrDefault(key, "NaN"));
+    }
+
+    private String setting(String key) {
+        String value = first.settings().getOrDefault(key, Words.NONE);
+        return value.matches("\\d+\\.\\d+") ? words.plain(new BigDecimal(value)) : value;
+    }
+}

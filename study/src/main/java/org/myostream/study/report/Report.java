@@ -1,0 +1,44 @@
+package org.myostream.study.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import org.myostream.schemas.BadInputException;
+import org.myostream.study.grasp.ModelStore;
+import org.myostream.study.sql.Database;
+
+/** Writes one HTML file that needs no network. */
+public final class Report {
+    private Report() {}
+
+    /**
+     * Reports on a run's results. Nothing outside the scope's study, site and subject reaches the page, and nothing
+     * is written until the whole page is ready.
+     *
+     * @throws BadInputException if there is no such folder or run, or the scope names what has no results
+     */
+    public static void write(Path dataFolder, String run, Scope scope, Language language, Writer out)
+            throws IOException {
+        Words words = new Words(language);
+        try (Database database = Database.open(dataFolder, run)) {
+            Contents contents = new Contents(database, scope);
+            Overview overview = new Overview(contents, words);
+            Page page = new Page(language, words, overview.title());
+            overview.write(page, run);
+            new FatiguePart(contents, words).write(page);
+            new RehabPart(contents, words).write(page);
+            new GaitPart(contents, words).write(page);
+            new GraspPart(contents, words, new ModelStore(dataFolder)).write(page);
+            new AlertsPart(contents, words).write(page);
+            new QualityPart(contents, words).write(page);
+            overview.writeIndex(page);
+            Methods.write(page, contents, words);
+            out.write(page.finish());
+        }
+    }
+
+    /** The Content-Security-Policy for a server to send with a report. */
+    public static String policy() {
+        return Assets.POLICY;
+    }
+}

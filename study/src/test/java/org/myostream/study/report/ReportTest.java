@@ -1,0 +1,156 @@
+package org.myostream.study.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.myostream.schemas.BadInputException;
+import org.myostream.signal.profile.Profiles;
+import org.myostream.study.sql.Database;
+
+/** On stores written by SQL, which can hold what is slow or awkward to get from signals. */
+class ReportTest {
+    /** Session i of n, at one of two sites, with four sessions to a subject. */
+    private static final String KEYS = """
+            'knee' AS study, CASE WHEN i // 4 % 2 = 0 THEN 'north' ELSE 'south' END AS site, 's' || i // 4 AS subject,
+            'visit-' || i % 4 AS session, 'biceps' AS muscle, '2026-03-02 10:00:00Z'::TIMESTAMPTZ AS session_start""";
+
+    @TempDir
+    Path data;
+
+    @Test
+    void anEmptyStoreGivesAPageThatSaysSo() throws IOException {
+        Document page = report(Scope.ALL);
+
+        assertThat(page.select("main > section").eachAttr("id")).containsExactly("summary");
+        assertThat(page.select("#summary").text()).contains("There are no results yet");
+        assertThat(page.select(".caution").text()).contains("not a medical device");
+    }
+
+    @Test
+    void aNameThatMatchesNothingIsRefused() throws IOException {
+        windows(1, 80, "'good'");
+
+        assertThatThrownBy(() -> report(new Scope("knee", null, "s0' OR '1'='1", null)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("study 'knee', subject 's0' OR '1'='1'");
+    }
+
+    @Test
+    void aLargeStudyStaysSmallAndSaysWhatItLeftOut() throws IOException {
+        windows(600, 100, "'good'");
+        sessions(600);
+        events(200, "'fatigue'", "NULL::VARCHAR");
+
+        Document page = report(Scope.ALL);
+
+        assertThat(page.outerHtml().length()).isLessThan(400_000);
+        assertThat(page.select(".findings").text()).contains("Fatigue was detected in 200 of 600 muscle recordings");
+        assertThat(page.select(".note").text())
+                .contains(
+                        "40 of 600 recordings",
+                        "Figures follow for 4 of 600",
+                        "40 of 200 rows",
+                        "the signal is not stored");
+        assertThat(page.select(".sites tbody tr").eachText())
+                .containsExactly("north 75 300 100 12 0", "south 75 300 100 12 0");
+        assertThat(page.select(".subjects tbody tr")).hasSize(150);
+    }
+
+    @Test
+    void aSitesReportHoldsNothingOfAnother() throws IOException {
+        windows(8, 100, "'good'");
+        sessions(8);
+        events(8, "'fatigue'", "NULL::VARCHAR");
+
+        Document page = report(new Scope(null, "south", null, null));
+
+        page.select("script, meta").remove();
+        assertThat(page.outerHtml()).contains("south", "s1").doesNotContain("north", "s0");
+    }
+
+    @Test
+    void anOpenSessionShowsItsAlertsAndSaysThatItIsOpen() throws IOException {
+        windows(1, 100, "'good'");
+        events(1, "'fatigue'", "NULL::VARCHAR");
+
+        Document page = report(Scope.ALL);
+
+        assertThat(page.select(".findings").text())
+                .contains("Fatigue was detected at 12", "One session is still open")
+                .doesNotContain("–");
+        assertThat(page.select("figure h4").eachText()).containsExactly("Median frequency", "Amplitude");
+    }
+
+    @Test
+    void tooLittleEffortIsNotCalledFreeOfFatigue() throws IOException {
+        windows(1, 100, "CASE WHEN k < 40 THEN 'good' ELSE 'noise' END");
+        sessions(1);
+
+        Document page = report(Scope.ALL);
+
+        assertThat(page.select(".findings").text())
+                .contains("too little effort")
+                .doesNotContain("No fatigue");
+    }
+
+    @Test
+    void humCountsAsPoorSignalOnlyInTheSpellThatRaisedAnAlert() throws IOException {
+        // Windows 0 to 9 are rest with hum. From window 40 the electrode is off, which the notches make look the same.
+        windows(1, 100, "CASE WHEN k BETWEEN 10 AND 39 THEN 'good' ELSE 'mains' END");
+        sessions(1);
+        events(1, "'poor_signal'", "'mains'");
+
+        assertThat(report(Scope.ALL).select(".quality tbody td").eachText())
+                .containsExactly("Check", "25", "60.0", "0.0", "mains hum");
+    }
+
+    private void windows(int sessions, int each, String quality) throws IOException {
+        store(
+                "windows",
+                KEYS + ", k / 4 AS start_s, k / 4 + 0.5 AS end_s, " + quality
+                        + " AS quality, quality = 'good' AS active,"
+                        + " CASE WHEN active THEN 200 + k ELSE 3 END AS rms, 90 - k / 9 AS mdf_hz FROM range("
+                        + sessions
+                        + ") a(i), range(" + each + ") b(k)");
+    }
+
+    private void sessions(int count) throws IOException {
+        store(
+                "sessions",
+                KEYS + ", 'default' AS profile, '"
+                        + Profiles.builtIn().named("default").description()
+                        + "' AS profile_settings, '0.1.0' AS software_version, 'uV' AS unit, 1000 AS rate_hz,"
+                        + " 50 AS mains_hz, 'last_block' AS closed_by, 25.25 AS duration_s, 25250 AS samples,"
+                        + " 0 AS gap_samples, -i / 20 AS mdf_slope_pct_per_min, i / 9 AS rms_slope_pct_per_min"
+                        + " FROM range(" + count + ") a(i)");
+    }
+
+    private void events(int count, String kind, String cause) throws IOException {
+        store(
+                "events",
+                KEYS + ", 'e' || i AS event_id, " + kind + " AS kind, 'warning' AS severity, 12 AS at_s, " + cause
+                        + " AS cause FROM range(" + count + ") a(i)");
+    }
+
+    private void store(String table, String select) throws IOException {
+        Path folder = Files.createDirectories(
+                data.resolve("store/runs/live/" + table + "/by_study=knee/by_site=north/by_date=2026-03-02"));
+        try (Database database = Database.open(data)) {
+            database.query("COPY (SELECT " + select + ") TO '" + folder.resolve("part-1.parquet") + "'");
+        }
+    }
+
+    private Document report(Scope scope) throws IOException {
+        StringWriter out = new StringWriter();
+        Report.write(data, "live", scope, Language.EN, out);
+        return Jsoup.parse(out.toString());
+    }
+}
