@@ -66,6 +66,23 @@ public record Alert(
                 eventId, study, site, subject, session, muscle, kind, severity, atS, raisedAt, upload, evidence, seen);
     }
 
+    Alert asLive() {
+        return new Alert(
+                eventId,
+                study,
+                site,
+                subject,
+                session,
+                muscle,
+                kind,
+                severity,
+                atS,
+                raisedAt,
+                false,
+                evidence,
+                acknowledged);
+    }
+
     /** Whether it waits for somebody. */
     boolean open() {
         return acknowledged == null && !upload && !severity.equals(Severity.info.name());

@@ -58,6 +58,13 @@ public final class AlertLog {
         return true;
     }
 
+    /** The session has caught up: its patient is there now, so what its backlog raised does wait for somebody. */
+    synchronized void markLive(SessionKey key) {
+        Map<String, Alert> site = bySite.getOrDefault(key.site(), new HashMap<>());
+        of(key).forEach(alert -> site.put(alert.eventId(), alert.asLive()));
+        version.incrementAndGet();
+    }
+
     /** Changes with every new alert and acknowledgement. */
     public long version() {
         return version.get();

@@ -54,10 +54,15 @@ public final class Board {
             if (muscle.accept(window, heardMs)) {
                 session.advance(window.getEndS(), writtenMs);
             }
+            if (session.hasLateAlerts && session.pace.live() && !session.closed()) {
+                session.hasLateAlerts = false;
+                alerts.markLive(key);
+            }
         } else if (row instanceof EventRow event) {
             boolean live = session.pace.live() || Pace.onTime(event.getSessionStart(), event.getAtS(), writtenMs);
             if (alerts.add(Alert.of(event, Instant.ofEpochMilli(writtenMs), !live))) {
                 muscle.accept(event);
+                session.hasLateAlerts |= !live;
             }
         } else if (row instanceof ContractionRow contraction) {
             muscle.recent.add(contraction);

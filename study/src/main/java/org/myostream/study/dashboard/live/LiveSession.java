@@ -11,6 +11,9 @@ import org.myostream.schemas.SessionKey;
 final class LiveSession {
     final Pace pace = new Pace();
 
+    /** Whether it raised an alert while it did not look live. */
+    boolean hasLateAlerts;
+
     private final SessionKey key;
     private final Instant start;
     private final Map<String, LiveMuscle> muscles = new TreeMap<>();

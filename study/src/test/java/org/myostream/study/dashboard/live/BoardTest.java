@@ -1,0 +1,210 @@
+package org.myostream.study.dashboard.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.myostream.schemas.EventKind;
+import org.myostream.schemas.EventRow;
+import org.myostream.schemas.Severity;
+import org.myostream.study.dashboard.access.Viewer;
+import org.myostream.study.records.Records;
+
+class BoardTest {
+    private static final Instant START = Instant.parse("2026-03-02T09:00:00Z");
+
+    private Instant now = START;
+    private Rows rows = new Rows("north", START);
+    private double nextS;
+    private AlertLog alerts;
+    private Board board;
+
+    @TempDir
+    Path data;
+
+    @BeforeEach
+    void open() {
+        alerts = new AlertLog(new Records(data), () -> now);
+        board = new Board(alerts, Duration.ofSeconds(5), () -> now);
+    }
+
+    @Test
+    void followsAMuscleThroughRestWorkFatigueAndRecovery() {
+        play(8, false, "noise", 5);
+        assertThat(state()).isEqualTo(MuscleCard.State.RESTING);
+        play(8, true, "good", 200);
+        assertThat(state()).isEqualTo(MuscleCard.State.WORKING);
+        hear(rows.event(EventKind.fatigue, Severity.critical, 4));
+        play(8, false, "noise", 5);
+        assertThat(muscle())
+                .isEqualTo(new MuscleCard("biceps", MuscleCard.State.FATIGUED, null, "critical", 80L, -20L));
+        hear(rows.event(EventKind.recovery, Severity.info, 6));
+        assertThat(state()).isEqualTo(MuscleCard.State.RESTING);
+    }
+
+    @Test
+    void anElectrodeThatComesOffShowsAfterHalfASecondAndClearsWhenPutBack() {
+        play(8, true, "good", 200);
+        play(1, true, "movement", 300);
+        assertThat(state()).isEqualTo(MuscleCard.State.WORKING);
+        play(1, false, "mains,noise", 5);
+        assertThat(muscle().cause()).isEqualTo("mains");
+        play(4, false, "noise", 5);
+        assertThat(state()).isEqualTo(MuscleCard.State.RESTING);
+    }
+
+    @Test
+    void theNotchRingingAfterAContractionIsNoFaultButLastingHumIs() {
+        play(8, true, "good", 200);
+        play(3, false, "mains", 10);
+        assertThat(state()).isEqualTo(MuscleCard.State.RESTING);
+        play(1, false, "mains", 10);
+        assertThat(state()).isEqualTo(MuscleCard.State.POOR_SIGNAL);
+    }
+
+    @Test
+    void humBeforeAnyEffortIsPoorSignalOnlyOnceTheJobSaysSo() {
+        play(20, false, "mains", 5);
+        assertThat(state()).isEqualTo(MuscleCard.State.RESTING);
+        EventRow poor = rows.event(EventKind.poor_signal, Severity.warning, 5);
+        poor.setCause("mains");
+        hear(poor);
+        play(20, false, "mains", 5);
+        assertThat(state()).isEqualTo(MuscleCard.State.POOR_SIGNAL);
+    }
+
+    @Test
+    void silenceIsLostUntilSamplesReturnButAClosedSessionIsFinished() {
+        play(8, true, "good", 200);
+        now = now.plusSeconds(6);
+        assertThat(state()).isEqualTo(MuscleCard.State.LOST);
+        hear(rows.closed(2.5));
+        play(1, true, "good", 200);
+        now = now.plusSeconds(60);
+        assertThat(state()).isEqualTo(MuscleCard.State.FINISHED);
+        now = now.plus(Board.FINISHED_STAY);
+        assertThat(board.cards(Viewer.LOCAL)).isEmpty();
+    }
+
+    @Test
+    void rowsRepeatedAfterARestartChangeNothing() {
+        play(8, true, "good", 200);
+        hear(rows.event(EventKind.fatigue, Severity.warning, 1));
+        hear(rows.event(EventKind.recovery, Severity.info, 2));
+        hear(rows.event(EventKind.fatigue, Severity.warning, 1));
+        nextS = 0;
+        play(8, false, "flat", 0);
+        assertThat(state()).isEqualTo(MuscleCard.State.WORKING);
+        assertThat(alerts.list(Viewer.LOCAL).alerts()).hasSize(2);
+        assertThat(board.recent(rows.key(), "biceps").windows()).hasSize(8);
+    }
+
+    @Test
+    void aFileIsAnUploadWhetherDatedLongAgoOrNow() {
+        for (Rows file : List.of(new Rows("old", START.minus(Duration.ofDays(400))), new Rows("undated", START))) {
+            IntStream.range(0, 200).forEach(i -> hear(file.window(i * 0.25, true, "good", 200)));
+            hear(file.event(EventKind.fatigue, Severity.critical, 40));
+            assertThat(board.card(file.key()).orElseThrow().upload()).isTrue();
+        }
+        assertThat(alerts.list(Viewer.LOCAL).alerts()).hasSize(2);
+        assertThat(alerts.list(Viewer.LOCAL).open()).isZero();
+    }
+
+    @Test
+    void anAlertFromABacklogWaitsForSomebodyOnceItsSessionHasCaughtUp() {
+        now = START.plusSeconds(200);
+        hear(rows.window(40, true, "good", 200));
+        hear(rows.event(EventKind.fatigue, Severity.warning, 40));
+        assertThat(alerts.list(Viewer.LOCAL).open()).isZero();
+        hear(rows.window(199, true, "good", 200));
+        assertThat(alerts.list(Viewer.LOCAL).open()).isOne();
+    }
+
+    @Test
+    void aSiteWithAWrongClockIsLiveByItsPace() {
+        rows = new Rows("north", START.minus(Duration.ofHours(1)));
+        play(48, true, "good", 200);
+        hear(rows.event(EventKind.fatigue, Severity.warning, 12));
+        SessionCard card = board.card(rows.key()).orElseThrow();
+        assertThat(card.upload()).isFalse();
+        assertThat(card.clockOff()).isTrue();
+        assertThat(alerts.list(Viewer.LOCAL).open()).isOne();
+    }
+
+    @Test
+    void theStoreAndTheBoardJoinWithoutRepeatsAndKnowOfAHole() {
+        play(100, true, "good", 200);
+        Timeline stored = board.recent(rows.key(), "biceps");
+        play(RecentResults.WINDOWS - 10, true, "good", 200);
+        Timeline recent = board.recent(rows.key(), "biceps");
+        assertThat(stored.reaches(recent)).isTrue();
+        assertThat(stored.then(recent).windows())
+                .extracting(Timeline.Point::startS)
+                .isEqualTo(IntStream.range(0, 570).mapToObj(i -> i * 0.25).toList());
+        play(20, true, "good", 200);
+        assertThat(stored.reaches(board.recent(rows.key(), "biceps"))).isFalse();
+    }
+
+    @Test
+    void aFloodOfUploadedAlertsPushesOutNoneThatWaits() {
+        hear(rows.event(EventKind.fatigue, Severity.warning, 1));
+        Rows files = new Rows("north", Instant.EPOCH);
+        IntStream.range(2, 2 * AlertLog.PER_SITE)
+                .forEach(i -> hear(files.event(EventKind.poor_signal, Severity.warning, i)));
+        assertThat(alerts.of(rows.key())).hasSize(AlertLog.PER_SITE);
+        assertThat(alerts.list(Viewer.LOCAL).alerts().get(0).kind()).isEqualTo("fatigue");
+    }
+
+    @Test
+    void theFirstAcknowledgementOutlivesARestartAndIsForgottenWithItsSubject() {
+        EventRow event = rows.event(EventKind.fatigue, Severity.warning, 1);
+        hear(event);
+        Alert alert = alerts.of(rows.key()).get(0);
+        alerts.acknowledge(alert, new Viewer("ward", null, Instant.MAX));
+        alerts.acknowledge(alert, new Viewer("office", null, Instant.MAX));
+        open();
+        hear(event);
+        assertThat(alerts.of(rows.key()).get(0).acknowledged()).isEqualTo(new Alert.Seen(START, "ward"));
+        assertThat(new Records(data).forget(who -> who.subject().equals(alert.subject())))
+                .isOne();
+        assertThat(new Records(data).acknowledgements()).isEmpty();
+    }
+
+    @Test
+    void readsAcknowledgementsOfFormatOne() throws IOException {
+        Files.writeString(Files.createDirectory(data.resolve("records")).resolve("acknowledgements.json"), """
+                {"format":1,"rows":[{"study":"knee","site":"north","subject":"subject-of-north",
+                 "event_id":"north-fatigue-1","at":"2026-03-02T09:00:00Z","by":null}]}""");
+        open();
+        hear(rows.event(EventKind.fatigue, Severity.warning, 1));
+        assertThat(alerts.of(rows.key()).get(0).acknowledged()).isEqualTo(new Alert.Seen(START, null));
+    }
+
+    private void play(int windows, boolean active, String quality, double rms) {
+        for (int i = 0; i < windows; i++, nextS += 0.25) {
+            now = now.plusMillis(250);
+            hear(rows.window(nextS, active, quality, rms));
+        }
+    }
+
+    private void hear(SpecificRecord row) {
+        board.accept(row, now.toEpochMilli());
+    }
+
+    private MuscleCard muscle() {
+        return board.card(rows.key()).orElseThrow().muscles().get(0);
+    }
+
+    private MuscleCard.State state() {
+        return muscle().state();
+    }
+}
