@@ -20,9 +20,11 @@ import org.openqa.selenium.logging.LoggingPreferences;
 
 /** The machine's own Chromium, headless. Finding an element waits for it. */
 final class Browser implements AutoCloseable {
+    static final Path DOWNLOADS = Path.of("target", "downloads").toAbsolutePath();
+
     private final ChromeDriver driver;
 
-    Browser(Path downloads) {
+    Browser() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Needs.program("chromium").toFile())
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync")
@@ -31,7 +33,7 @@ final class Browser implements AutoCloseable {
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
+        options.setExperimentalOption("prefs", Map.of("download.default_directory", DOWNLOADS.toString()));
         LoggingPreferences logs = new LoggingPreferences();
         logs.enable(LogType.BROWSER, Level.WARNING);
         options.setCapability(ChromeOptions.LOGGING_PREFS, logs);

@@ -52,7 +52,7 @@ class DashboardIT {
     static void start() throws IOException {
         int kafkaPort = Ports.free();
         bootstrap = Ports.LOOPBACK + ":" + kafkaPort;
-        browser = new Browser(data);
+        browser = new Browser();
         demo = Launched.myostream("demo", "--data", data, "--kafka-port", kafkaPort, "--http-port", 0);
         url = address(demo);
     }
