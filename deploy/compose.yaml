@@ -126,6 +126,13 @@ services:
       - data:/data
     depends_on: *after-accounts
 
+  compactor:
+    <<: [*myostream, *daemon]
+    init: true
+    entrypoint: [sh, -c, "while sleep 300; do myostream compact --data /data; done"]
+    volumes:
+      - data:/data
+
   prometheus:
     <<: *daemon
     image: prom/prometheus:v3.5.0

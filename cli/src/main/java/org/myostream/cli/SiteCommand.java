@@ -30,6 +30,7 @@ import picocli.CommandLine.Spec;
         description = "Adds, lists and removes clinics on a secured Kafka.",
         footer = "%nExample: myostream site add north --kafka-config admin.properties --out north.properties")
 final class SiteCommand {
+    /** Less would not outlast an upgrade of the job. */
     private static final Duration LEAST_RETENTION = Duration.ofHours(1);
 
     @Spec
@@ -130,7 +131,10 @@ final class SiteCommand {
         @Parameters(arity = "0..1", paramLabel = "SITE", description = "The site's name, as its clinic gives --site.")
         private @Nullable String site;
 
-        @Option(names = "--service", paramLabel = "NAME", description = "Instead of a site: job, notifier or dashboard.")
+        @Option(
+                names = "--service",
+                paramLabel = "NAME",
+                description = "Instead of a site: job, notifier or dashboard.")
         private Account.@Nullable Service service;
 
         Account account() {

@@ -4,6 +4,7 @@ import io.prometheus.client.CollectorRegistry;
 import io.prometheus.client.exporter.HTTPServer;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +14,7 @@ import org.apache.flink.metrics.prometheus.AbstractPrometheusReporter;
 import org.apache.flink.metrics.reporter.MetricReporter;
 import org.apache.flink.metrics.reporter.MetricReporterFactory;
 
-/** Flink's Prometheus metrics under their usual names, on loopback. The stock reporter listens on every interface. */
+/** Serves Prometheus metrics under their usual names, on loopback. The stock reporter listens on every interface. */
 public final class LoopbackMetrics implements MetricReporterFactory {
     private static final String PREFIX = "metrics.reporter.loopback.";
     private static final String PORT = "port";
@@ -49,7 +50,7 @@ public final class LoopbackMetrics implements MetricReporterFactory {
             // Flink shows its registry only to subclasses in its own package.
             Field registry = AbstractPrometheusReporter.class.getDeclaredField("registry");
             registry.setAccessible(true);
-            InetSocketAddress address = new InetSocketAddress(Ports.LOOPBACK, port);
+            InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
             server = new HTTPServer(address, (CollectorRegistry) registry.get(this), true);
         }
 
