@@ -41,8 +41,8 @@ public final class ForgetCommand implements Callable<Integer> {
 
             What remains:
             - Kafka keeps records until their topic's retention has passed. With the default settings, samples, events
-              and rejected records are gone by %s and windows by %s, if the broker is running.
-              Replays of the topic skip this subject. To delete the records sooner, lower retention.ms.
+              and rejected records are gone by %s and other results by %s, if the broker is
+              running. Replays of the topic skip this subject. To delete the records sooner, lower retention.ms.
             - The job's checkpoints and savepoints hold a few seconds of samples and the running statistics of any open
               session, until it closes (after at most --abandon-after, 7 days by default) and the next checkpoint is taken.
               For each closed channel they keep its names and a checksum for as long as the job's state is kept.

@@ -15,6 +15,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.core.fs.FileSystem;
+import org.apache.flink.core.fs.RecoverableWriter;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -80,6 +82,19 @@ class CompactorTest {
             assertThat(read(Table.WINDOWS)).containsExactlyInAnyOrderElementsOf(rows);
             assertThat(StoreFiles.names(folder)).hasSize(1);
         }
+    }
+
+    @Test
+    void aRestoredJobMayCommitAgainAFileThatHasBeenMergedAway() throws IOException {
+        Path file = root.resolve("part-0.parquet");
+        RecoverableWriter writer = FileSystem.getLocalFileSystem().createRecoverableWriter();
+        var committer = writer.open(Swap.flinkPath(file)).closeForCommit();
+        committer.commit();
+        Files.delete(file);
+
+        writer.recoverForCommit(committer.getRecoverable()).commitAfterRecovery();
+
+        assertThat(root).isEmptyDirectory();
     }
 
     @Test
