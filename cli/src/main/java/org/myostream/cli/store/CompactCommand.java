@@ -28,10 +28,14 @@ public final class CompactCommand implements Callable<Integer> {
             throw new BadInputException(data.root() + " does not exist. Give --data the folder that holds 'store'.");
         }
         Compactor.Outcome outcome = new Compactor(data.root()).compact();
-        spec.commandLine().getOut().printf(
-                Locale.ROOT,
-                "%d files became %d. Leftovers of crashes deleted: %d.%n",
-                outcome.filesBefore(), outcome.filesAfter(), outcome.leftovers());
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        Locale.ROOT,
+                        "%d files became %d. Leftovers of crashes deleted: %d.%n",
+                        outcome.filesBefore(),
+                        outcome.filesAfter(),
+                        outcome.leftovers());
         outcome.problems().forEach(spec.commandLine().getErr()::println);
         return outcome.problems().isEmpty() ? 0 : 1;
     }

@@ -24,6 +24,7 @@ final class DataOption {
     }
 
     org.apache.flink.core.fs.Path flinkRoot() {
-        return org.apache.flink.core.fs.Path.fromLocalFile(root().toAbsolutePath().toFile());
+        return org.apache.flink.core.fs.Path.fromLocalFile(
+                root().toAbsolutePath().toFile());
     }
 }

@@ -102,7 +102,8 @@ public final class ForgetCommand implements Callable<Integer> {
 
     /** With all three names given, the subject need not be stored: Kafka may hold what the store does not. */
     private SubjectKey identify() {
-        List<SubjectKey> found = study != null && site != null ? List.of(new SubjectKey(study, site, subject)) : search();
+        List<SubjectKey> found =
+                study != null && site != null ? List.of(new SubjectKey(study, site, subject)) : search();
         if (found.isEmpty()) {
             throw new BadInputException(data.folder() + " holds no such subject. Check the id with 'myostream query'.");
         }
@@ -139,7 +140,8 @@ public final class ForgetCommand implements Callable<Integer> {
             }
         }
         return found.stream()
-                .filter(who -> (study == null || study.equals(who.study())) && (site == null || site.equals(who.site())))
+                .filter(who ->
+                        (study == null || study.equals(who.study())) && (site == null || site.equals(who.site())))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package org.myostream.cli.store;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,8 +10,8 @@ import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
-import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.configuration.SecurityOptions;
+import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -49,7 +50,7 @@ public final class ReplayCommand implements Callable<Integer> {
     private int parallelism = Math.min(8, Runtime.getRuntime().availableProcessors());
 
     @Override
-    public Integer call() throws Exception {
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
         if (parallelism < 1 || parallelism > MOST_TASKS) {
             throw new BadInputException("--parallelism is " + parallelism + ". Give 1 to " + MOST_TASKS + ".");
         }
@@ -63,10 +64,12 @@ public final class ReplayCommand implements Callable<Integer> {
                 .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, Duration.ofSeconds(2))
                 .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofHours(1));
         Path scratch = Files.createTempDirectory("myostream-replay-");
-        try (MiniCluster cluster = EmbeddedCluster.start(settings, tasks, scratch.resolve("flink"))) {
+        MiniCluster cluster = EmbeddedCluster.start(settings, tasks, scratch.resolve("flink"));
+        try {
             String summary = replay.run(new StreamExecutionEnvironment(settings), env -> submit(cluster, env));
             spec.commandLine().getOut().println(summary);
         } finally {
+            cluster.closeAsync().get();
             FileUtils.deleteDirectoryQuietly(scratch.toFile());
         }
         return 0;

@@ -47,10 +47,18 @@ public final class RunsCommand implements Callable<Integer> {
     }
 
     private void list(PrintWriter out) throws IOException {
-        TextTable table = new TextTable("run", "profile", "version", "channels", "windows", "events", "finished", "source");
+        TextTable table =
+                new TextTable("run", "profile", "version", "channels", "windows", "events", "finished", "source");
         for (Runs.Summary run : Runs.list(data.folder())) {
-            table.add(run.name(), run.profiles(), run.versions(), run.channels(), run.windows(), run.events(),
-                    run.finishedAt(), run.source());
+            table.add(
+                    run.name(),
+                    run.profiles(),
+                    run.versions(),
+                    run.channels(),
+                    run.windows(),
+                    run.events(),
+                    run.finishedAt(),
+                    run.source());
         }
         table.print(out);
     }
@@ -60,11 +68,16 @@ public final class RunsCommand implements Callable<Integer> {
         out.printf(
                 Locale.ROOT,
                 "Sessions: %d in both, %d only in %s, %d only in %s. Those in both are compared.%n%n",
-                comparison.sharedSessions(), comparison.onlyInFirst(), first, comparison.onlyInSecond(), second);
+                comparison.sharedSessions(),
+                comparison.onlyInFirst(),
+                first,
+                comparison.onlyInSecond(),
+                second);
         TextTable tables = new TextTable("table", "same", "changed", "removed", "added");
         comparison.tables().stream()
                 .filter(table -> table.same() > 0 || table.differs())
-                .forEach(table -> tables.add(table.table(), table.same(), table.changed(), table.removed(), table.added()));
+                .forEach(table ->
+                        tables.add(table.table(), table.same(), table.changed(), table.removed(), table.added()));
         tables.print(out);
 
         Map<String, Long> counts = comparison.alerts().stream()
@@ -72,11 +85,21 @@ public final class RunsCommand implements Callable<Integer> {
         out.printf(
                 Locale.ROOT,
                 "%nAlerts: %d gained, %d lost, %d moved.%n",
-                counts.getOrDefault("gained", 0L), counts.getOrDefault("lost", 0L), counts.getOrDefault("moved", 0L));
+                counts.getOrDefault("gained", 0L),
+                counts.getOrDefault("lost", 0L),
+                counts.getOrDefault("moved", 0L));
         if (!counts.isEmpty()) {
-            TextTable alerts = new TextTable("change", "channel", "kind", "severity", first + " at_s", second + " at_s");
-            comparison.alerts().forEach(alert -> alerts.add(
-                    alert.change(), alert.channel(), alert.kind(), alert.severity(), seconds(alert.firstAtS()), seconds(alert.secondAtS())));
+            TextTable alerts =
+                    new TextTable("change", "channel", "kind", "severity", first + " at_s", second + " at_s");
+            comparison
+                    .alerts()
+                    .forEach(alert -> alerts.add(
+                            alert.change(),
+                            alert.channel(),
+                            alert.kind(),
+                            alert.severity(),
+                            seconds(alert.firstAtS()),
+                            seconds(alert.secondAtS())));
             out.println();
             alerts.print(out);
         }

@@ -38,7 +38,8 @@ class CompactTest {
             });
             while (!writer.isDone()) {
                 long atLeast = stored.get();
-                Row row = database.query("select count(*) as n, count(distinct subject) as d from samples").get(0);
+                Row row = database.query("select count(*) as n, count(distinct subject) as d from samples")
+                        .get(0);
                 assertThat(row.integer("n")).isEqualTo(row.integer("d")).isGreaterThanOrEqualTo(atLeast);
             }
             writer.get();

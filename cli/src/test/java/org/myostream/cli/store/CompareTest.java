@@ -26,23 +26,33 @@ class CompareTest {
         try (LiveRun second = new LiveRun(data, 1)) {
             second.accept(CHANNEL);
             Stream.of(gap(1, 5), gap(2, 6), gap(4, 5), gap(5, 5)).forEach(second::add);
-            Stream.of(event(EventKind.fatigue, 10), event(EventKind.fatigue, 30), event(EventKind.muscle_failure, 55)).forEach(second::add);
+            Stream.of(event(EventKind.fatigue, 10), event(EventKind.fatigue, 30), event(EventKind.muscle_failure, 55))
+                    .forEach(second::add);
         }
         Files.move(data.resolve("store/runs/live"), data.resolve("store/runs/second"));
         try (LiveRun live = new LiveRun(data, 1)) {
             live.accept(CHANNEL);
             live.accept(Stores.block("north", "only-live", "biceps", Stores.noise(2, 1000)));
             Stream.of(gap(1, 5), gap(2, 5), gap(3, 5)).forEach(live::add);
-            Stream.of(event(EventKind.fatigue, 30), event(EventKind.recovery, 40), event(EventKind.muscle_failure, 50), event(EventKind.signal_lost, 60)).forEach(live::add);
+            Stream.of(
+                            event(EventKind.fatigue, 30),
+                            event(EventKind.recovery, 40),
+                            event(EventKind.muscle_failure, 50),
+                            event(EventKind.signal_lost, 60))
+                    .forEach(live::add);
         }
 
         Comparison comparison = Comparison.of(data, "live", "second");
 
-        assertThat(List.of(comparison.sharedSessions(), comparison.onlyInFirst(), comparison.onlyInSecond())).containsExactly(1L, 1L, 0L);
-        assertThat(comparison.tables()).contains(
-                new Comparison.TableChange("gaps", 1, 1, 1, 2), new Comparison.TableChange("windows", 3, 0, 0, 0));
+        assertThat(List.of(comparison.sharedSessions(), comparison.onlyInFirst(), comparison.onlyInSecond()))
+                .containsExactly(1L, 1L, 0L);
+        assertThat(comparison.tables())
+                .contains(
+                        new Comparison.TableChange("gaps", 1, 1, 1, 2),
+                        new Comparison.TableChange("windows", 3, 0, 0, 0));
         assertThat(comparison.alerts())
-                .extracting(alert -> alert.change() + " " + alert.kind() + " " + alert.firstAtS() + " " + alert.secondAtS())
+                .extracting(
+                        alert -> alert.change() + " " + alert.kind() + " " + alert.firstAtS() + " " + alert.secondAtS())
                 .containsExactly("gained fatigue NaN 10.0", "lost recovery 40.0 NaN", "moved muscle_failure 50.0 55.0");
     }
 

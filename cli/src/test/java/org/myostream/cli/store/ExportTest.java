@@ -40,16 +40,37 @@ class ExportTest {
 
     @Test
     void csvKeepsNumbersAndDisarmsFormulas() throws IOException {
-        store(Stores.block("north", "=1+1", "@muscle", Stores.noise(1, 1000)), Stores.block("north", "o'ther", "m", Stores.noise(2, 1000)));
+        store(
+                Stores.block("north", "=1+1", "@muscle", Stores.noise(1, 1000)),
+                Stores.block("north", "o'ther", "m", Stores.noise(2, 1000)));
 
-        myostream("export", "--data", data, "--out", out, "--subject", "=1+1", "--subject", "x') or true --", "--to", "2026-01-31").succeeded();
+        myostream(
+                        "export",
+                        "--data",
+                        data,
+                        "--out",
+                        out,
+                        "--subject",
+                        "=1+1",
+                        "--subject",
+                        "x') or true --",
+                        "--to",
+                        "2026-01-31")
+                .succeeded();
 
         var written = new Run(0, Files.readString(out.resolve("windows.csv")), "").rows();
         var stored = Run.query(data, "from windows where subject = '=1+1' order by start_s");
-        assertThat(written).hasSize(3).allSatisfy(row -> assertThat(row).containsEntry("subject", "'=1+1").containsEntry("muscle", "'@muscle"));
-        assertThat(written).extracting(row -> row.get("skewness")).isEqualTo(stored.stream().map(row -> row.get("skewness")).toList());
+        assertThat(written)
+                .hasSize(3)
+                .allSatisfy(
+                        row -> assertThat(row).containsEntry("subject", "'=1+1").containsEntry("muscle", "'@muscle"));
+        assertThat(written)
+                .extracting(row -> row.get("skewness"))
+                .isEqualTo(stored.stream().map(row -> row.get("skewness")).toList());
         assertThat(myostream("export", "--data", data, "--out", out).err()).contains("new or empty");
-        assertThat(myostream("export", "--data", data, "--out", folder.resolve("none"), "--from", "2026-02-01").status()).isEqualTo(2);
+        assertThat(myostream("export", "--data", data, "--out", folder.resolve("none"), "--from", "2026-02-01")
+                        .status())
+                .isEqualTo(2);
         assertThat(StoreFiles.names(folder)).containsExactly("data", "out");
     }
 
@@ -68,19 +89,28 @@ class ExportTest {
 
         myostream("export", "--data", data, "--out", out, "--format", "bids").succeeded();
 
-        assertThat(Files.readAllLines(out.resolve("participants.tsv"))).containsExactly(
-                "participant_id\tstudy\tsite\tsubject",
-                "sub-S01\ts\tnorth\t../S-01",
-                "sub-x1\ts\tnorth\t'=患者",
-                "sub-s01x2\ts\tnorth\ts01",
-                "sub-s01x3\ts\tsouth\ts01");
+        assertThat(Files.readAllLines(out.resolve("participants.tsv")))
+                .containsExactly(
+                        "participant_id\tstudy\tsite\tsubject",
+                        "sub-S01\ts\tnorth\t../S-01",
+                        "sub-x1\ts\tnorth\t'=患者",
+                        "sub-s01x2\ts\tnorth\ts01",
+                        "sub-s01x3\ts\tsouth\ts01");
         Path emg = out.resolve("sub-s01x2/ses-one/emg");
         assertThat(Files.readAllLines(emg.resolve("sub-s01x2_ses-one_task-default_acq-1_channels.tsv")))
                 .extracting(line -> line.substring(0, line.indexOf('\t')))
                 .containsExactly("name", "gastrocnemius_me", "gastrocnemius_x2");
-        JsonNode sidecar = Json.MAPPER.readTree(emg.resolve("sub-s01x2_ses-one_task-default_acq-2_emg.json").toFile());
-        assertThat(sidecar.fieldNames()).toIterable().contains(
-                "TaskName", "EMGPlacementScheme", "EMGReference", "PowerLineFrequency", "SoftwareFilters", "RecordingType");
+        JsonNode sidecar = Json.MAPPER.readTree(
+                emg.resolve("sub-s01x2_ses-one_task-default_acq-2_emg.json").toFile());
+        assertThat(sidecar.fieldNames())
+                .toIterable()
+                .contains(
+                        "TaskName",
+                        "EMGPlacementScheme",
+                        "EMGReference",
+                        "PowerLineFrequency",
+                        "SoftwareFilters",
+                        "RecordingType");
         assertThat(sidecar.get("SamplingFrequency").asDouble()).isEqualTo(500);
     }
 
@@ -101,7 +131,8 @@ class ExportTest {
         assertThat(Stores.rows(folder.resolve("back"), "live", shape)).isEqualTo(Stores.rows(data, "live", shape));
         ByteBuffer back = ByteBuffer.allocate(4 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
         boolean[] covered = new boolean[samples.length];
-        for (List<Object> row : Stores.rows(folder.resolve("back"), "live", "select first_sample::int, samples from samples")) {
+        for (List<Object> row :
+                Stores.rows(folder.resolve("back"), "live", "select first_sample::int, samples from samples")) {
             byte[] bytes = (byte[]) row.get(1);
             back.put(4 * (int) row.get(0), bytes);
             Arrays.fill(covered, (int) row.get(0), (int) row.get(0) + bytes.length / 4, true);
@@ -121,7 +152,8 @@ class ExportTest {
         for (int i = 0; i < counts.length; i++) {
             counts[i] = 32_768 + Math.round(volts[i]);
         }
-        List<SampleBlock> blocks = List.of(Stores.block("north", "a", "one", volts), Stores.block("north", "a", "two", counts));
+        List<SampleBlock> blocks =
+                List.of(Stores.block("north", "a", "one", volts), Stores.block("north", "a", "two", counts));
         blocks.forEach(block -> block.setRateHz(1259.26));
         blocks.get(1).setUnit(Unit.counts);
         store(blocks.toArray(SampleBlock[]::new));
@@ -132,7 +164,10 @@ class ExportTest {
         String header = output(save2gdf.toString(), "-JSON", bdf);
         output(save2gdf.toString(), "-CSV", bdf, csv.toString());
 
-        assertThat(header).containsPattern("\"TYPE\"\\s*: \"BDF\"").containsPattern("\"Samplingrate\"\\s*: 1259\\.2(6000|5999)").contains("2026-01-31");
+        assertThat(header)
+                .containsPattern("\"TYPE\"\\s*: \"BDF\"")
+                .containsPattern("\"Samplingrate\"\\s*: 1259\\.2(6000|5999)")
+                .contains("2026-01-31");
         List<String> lines = Files.readAllLines(csv);
         assertThat(lines.get(0)).contains("one [uV]", "two");
         for (int i = 0; i < volts.length; i++) {

@@ -35,16 +35,30 @@ class ReplayIT {
     @BeforeAll
     static void fillTheStore() throws IOException {
         try (LiveRun live = new LiveRun(data, 400)) {
-            Simulation.of(Scenario.CLINIC).study("clinic").sites(List.of("north", "São Paulo/2"))
-                    .subjectsPerSite(2).start(Stores.START).play(block -> {
+            Simulation.of(Scenario.CLINIC)
+                    .study("clinic")
+                    .sites(List.of("north", "São Paulo/2"))
+                    .subjectsPerSite(2)
+                    .start(Stores.START)
+                    .play(block -> {
                         boolean lost = block.getFirstSample() >= 5000 && block.getFirstSample() < 5700;
                         if (!lost) {
                             live.accept(block);
                         }
                     });
             Instant nextDay = Stores.START.plus(Duration.ofDays(1));
-            Simulation.of(Scenario.GAIT).study("gait").subjectsPerSite(1).seconds(20).start(nextDay).play(live::accept);
-            Simulation.of(Scenario.GRASP).study("grasp").subjectsPerSite(1).repeats(1).start(nextDay).play(live::accept);
+            Simulation.of(Scenario.GAIT)
+                    .study("gait")
+                    .subjectsPerSite(1)
+                    .seconds(20)
+                    .start(nextDay)
+                    .play(live::accept);
+            Simulation.of(Scenario.GRASP)
+                    .study("grasp")
+                    .subjectsPerSite(1)
+                    .repeats(1)
+                    .start(nextDay)
+                    .play(live::accept);
             for (String subject : List.of("open", "gone", "closed-by-empty-block")) {
                 SampleBlock block = Stores.block("north", subject, "biceps", Stores.noise(1, 3000));
                 block.setLast(false);
@@ -61,21 +75,31 @@ class ReplayIT {
     void equalsTheLiveRunRowForRowEvenAfterAKill() throws Exception {
         Path runs = data.resolve("store/runs");
         try (Launched killed = Launched.myostream("replay", "--data", data, "--run", "again")) {
-            await().atMost(Launched.PATIENCE).until(() -> StoreFiles.names(runs).stream().anyMatch(name -> name.startsWith(".building")));
+            await().atMost(Launched.PATIENCE)
+                    .until(() -> StoreFiles.names(runs).stream().anyMatch(name -> name.startsWith(".building")));
             assertThat(killed.handle().destroyForcibly()).isTrue();
         }
         assertThat(Database.runs(data)).doesNotContain("again");
         List<Path> samples = StoreFiles.of(StoreLayout.root(data), Table.SAMPLES, "live");
 
-        myostream("replay", "--data", data, "--run", "again", "--parallelism", 3).succeeded();
+        myostream("replay", "--data", data, "--run", "again", "--parallelism", 3)
+                .succeeded();
 
         Stores.assertEqualsLive(data, "again", "true");
-        for (String rows : List.of("gaps", "events", "gait_cycles", "gait_legs", "grasp_features", "sessions where closed_by = 'abandoned'")) {
+        for (String rows : List.of(
+                "gaps",
+                "events",
+                "gait_cycles",
+                "gait_legs",
+                "grasp_features",
+                "sessions where closed_by = 'abandoned'")) {
             assertThat(Stores.rows(data, "again", "from " + rows)).as(rows).isNotEmpty();
         }
         assertThat(StoreFiles.names(runs)).noneMatch(name -> name.startsWith("."));
         assertThat(StoreFiles.of(StoreLayout.root(data), Table.SAMPLES, "live")).isEqualTo(samples);
-        assertThat(myostream("runs", "--data", data, "compare", "live", "again").succeeded().out())
+        assertThat(myostream("runs", "--data", data, "compare", "live", "again")
+                        .succeeded()
+                        .out())
                 .containsPattern("windows +\\d+ +0 +0 +0")
                 .contains("0 only in live", "0 gained, 0 lost, 0 moved");
         assertRefused(myostream("replay", "--data", data, "--run", "again"), "--overwrite");
@@ -83,12 +107,28 @@ class ReplayIT {
 
     @Test
     void filtersOverwritesAndDeletes() {
-        myostream("replay", "--data", data, "--run", "part", "--from", "2026-02-01").succeeded();
+        myostream("replay", "--data", data, "--run", "part", "--from", "2026-02-01")
+                .succeeded();
         Stores.assertEqualsLive(data, "part", "study in ('gait', 'grasp')");
 
-        myostream("replay", "--data", data, "--run", "part", "--overwrite", "--study", "clinic", "--site", "São Paulo/2",
-                "--subject", firstSubject("São Paulo/2"), "--to", "2026-01-31").succeeded();
-        Stores.assertEqualsLive(data, "part", "site = 'São Paulo/2' and subject = '" + firstSubject("São Paulo/2") + "'");
+        myostream(
+                        "replay",
+                        "--data",
+                        data,
+                        "--run",
+                        "part",
+                        "--overwrite",
+                        "--study",
+                        "clinic",
+                        "--site",
+                        "São Paulo/2",
+                        "--subject",
+                        firstSubject("São Paulo/2"),
+                        "--to",
+                        "2026-01-31")
+                .succeeded();
+        Stores.assertEqualsLive(
+                data, "part", "site = 'São Paulo/2' and subject = '" + firstSubject("São Paulo/2") + "'");
 
         myostream("runs", "--data", data, "delete", "part").succeeded();
         assertThat(Database.runs(data)).doesNotContain("part");
@@ -96,18 +136,32 @@ class ReplayIT {
 
     @Test
     void anotherProfileIsRecordedAndComparesWithLive(@TempDir Path folder) throws IOException {
-        Path study = Files.writeString(folder.resolve("study.yaml"), "profiles:\n  calm:\n    fatigue:\n      rule: off\n");
-        myostream("replay", "--data", data, "--run", "calm", "--study", "clinic", "--profile", "calm", "--profiles", study)
+        Path study =
+                Files.writeString(folder.resolve("study.yaml"), "profiles:\n  calm:\n    fatigue:\n      rule: off\n");
+        myostream(
+                        "replay",
+                        "--data",
+                        data,
+                        "--run",
+                        "calm",
+                        "--study",
+                        "clinic",
+                        "--profile",
+                        "calm",
+                        "--profiles",
+                        study)
                 .succeeded();
 
-        JsonNode record = Json.MAPPER.readTree(data.resolve("store/runs/calm/run.json").toFile());
+        JsonNode record =
+                Json.MAPPER.readTree(data.resolve("store/runs/calm/run.json").toFile());
         long windows = Stores.rows(data, "calm", "from windows").size();
         assertThat(record.at("/settings/calm/fatigue.rule").asText()).isEqualTo("off");
         assertThat(record.at("/counts/rows/windows").asLong()).isEqualTo(windows);
         assertThat(myostream("runs", "--data", data).succeeded().out())
                 .containsPattern("live +\\S*gait\\S* +" + Version.CURRENT)
                 .containsPattern("calm +calm +" + Version.CURRENT + " +\\d+ +" + windows + " .*store studies=clinic");
-        int alerts = Stores.rows(data, "live", "from events where study = 'clinic' and kind = 'fatigue'").size();
+        int alerts = Stores.rows(data, "live", "from events where study = 'clinic' and kind = 'fatigue'")
+                .size();
         assertThat(alerts).isPositive();
         assertThat(Comparison.of(data, "live", "calm").alerts())
                 .filteredOn(alert -> alert.kind().equals("fatigue"))
@@ -130,7 +184,8 @@ class ReplayIT {
             live.add(block);
         }
         assertRefused(myostream("replay", "--data", other, "--run", "x"), "--profiles");
-        Files.writeString(StoreFiles.of(StoreLayout.root(other), Table.SAMPLES, "live").get(0), "damaged");
+        Files.writeString(
+                StoreFiles.of(StoreLayout.root(other), Table.SAMPLES, "live").get(0), "damaged");
         Run failed = myostream("replay", "--data", other, "--run", "x");
         assertThat(failed.status()).isEqualTo(1);
         assertThat(failed.err()).contains(".parquet cannot be read");
@@ -138,7 +193,9 @@ class ReplayIT {
     }
 
     private static Object firstSubject(String site) {
-        return Stores.rows(data, "live", "select min(subject) from sessions where site = '" + site + "'").get(0).get(0);
+        return Stores.rows(data, "live", "select min(subject) from sessions where site = '" + site + "'")
+                .get(0)
+                .get(0);
     }
 
     private static void assertRefused(Run run, String reason) {

@@ -34,7 +34,10 @@ class ReplayRulesTest {
             assertThat(harness.getSideOutput(RowTags.of(Table.WINDOWS))).hasSize(6);
             assertThat(harness.getSideOutput(RowTags.of(Table.EVENTS))).isNull();
             assertThat(harness.getSideOutput(RowTags.of(Table.SESSIONS))).isNull();
-            assertThat(List.of(harness.numKeyedStateEntries(), harness.numProcessingTimeTimers(), harness.numEventTimeTimers()))
+            assertThat(List.of(
+                            harness.numKeyedStateEntries(),
+                            harness.numProcessingTimeTimers(),
+                            harness.numEventTimeTimers()))
                     .containsOnly(0);
         }
     }

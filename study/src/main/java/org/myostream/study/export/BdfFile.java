@@ -117,7 +117,8 @@ final class BdfFile {
         tracks.forEach(track -> text.append(field(track.unit(), 8)));
         ranges.forEach(range -> text.append(field("-" + number(range), 8)));
         ranges.forEach(range -> text.append(field(number(range), 8)));
-        for (String same : List.of(field(-LIMIT, 8), field(LIMIT, 8), field("", 80), field(shape.samples(), 8), field("", 32))) {
+        for (String same :
+                List.of(field(-LIMIT, 8), field(LIMIT, 8), field("", 80), field(shape.samples(), 8), field("", 32))) {
             text.append(same.repeat(tracks.size()));
         }
         return text.toString().getBytes(StandardCharsets.ISO_8859_1);

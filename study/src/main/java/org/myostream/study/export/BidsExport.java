@@ -84,15 +84,21 @@ public final class BidsExport implements Closeable {
                 .put("DatasetType", "raw");
         description.putArray("GeneratedBy").addObject().put("Name", "Myostream").put("Version", Version.CURRENT);
         Files.writeString(root.resolve("dataset_description.json"), description.toPrettyString() + "\n");
-        describe("participants.json", Map.of(
-                "study", "The study.",
-                "site", "The clinic or laboratory.",
-                "subject", "The subject's code in Myostream."));
+        describe(
+                "participants.json",
+                Map.of(
+                        "study", "The study.",
+                        "site", "The clinic or laboratory.",
+                        "subject", "The subject's code in Myostream."));
         describe("sessions.json", Map.of("session", "The session's name in Myostream."));
         if (hasGaps) {
-            describe("events.json", Map.of(
-                    "trial_type", BidsRecording.GAP + ": the channel has no samples here, and holds its digital minimum.",
-                    "channel", "The channel that lacks the samples."));
+            describe(
+                    "events.json",
+                    Map.of(
+                            "trial_type",
+                            BidsRecording.GAP + ": the channel has no samples here, and holds its digital minimum.",
+                            "channel",
+                            "The channel that lacks the samples."));
         }
         Files.writeString(root.resolve("README"), """
                 Raw surface EMG, exported from Myostream. Nothing was filtered or resampled.
@@ -117,7 +123,8 @@ public final class BidsExport implements Closeable {
         Map<Setup, List<Track>> setups = new LinkedHashMap<>();
         for (Track track : tracks.values()) {
             if (track.length() > 0) {
-                setups.computeIfAbsent(Setup.of(track.header()), setup -> new ArrayList<>()).add(track);
+                setups.computeIfAbsent(Setup.of(track.header()), setup -> new ArrayList<>())
+                        .add(track);
             }
         }
         if (session != null && !setups.isEmpty()) {

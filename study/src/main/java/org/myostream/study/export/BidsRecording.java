@@ -20,8 +20,8 @@ final class BidsRecording {
     static void write(Path folder, String stem, String task, List<Track> tracks) throws IOException {
         SampleBlock header = tracks.get(0).header();
         double rateHz = header.getRateHz();
-        RecordShape shape =
-                RecordShape.of(rateHz, tracks.stream().mapToLong(Track::length).max().orElseThrow());
+        RecordShape shape = RecordShape.of(
+                rateHz, tracks.stream().mapToLong(Track::length).max().orElseThrow());
         Labels signals = Labels.forSignals();
         List<String> labels = tracks.stream()
                 .map(track -> signals.next(track.header().getMuscle()))

@@ -20,8 +20,19 @@ import org.myostream.study.sql.RowSink;
 
 /** Writes a run's results, the subject records and the Borg ratings, a CSV file for each, safe to open in a spreadsheet. */
 public final class CsvExport {
-    private static final List<String> ORDER =
-            List.of("study", "site", "subject", "session", "muscle", "leg", "start_s", "onset_s", "at_s", "event_id", "cycle_pct", "feature");
+    private static final List<String> ORDER = List.of(
+            "study",
+            "site",
+            "subject",
+            "session",
+            "muscle",
+            "leg",
+            "start_s",
+            "onset_s",
+            "at_s",
+            "event_id",
+            "cycle_pct",
+            "feature");
 
     private CsvExport() {}
 

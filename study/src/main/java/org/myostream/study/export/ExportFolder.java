@@ -17,10 +17,13 @@ public final class ExportFolder implements Closeable {
     private final Path draft;
 
     public ExportFolder(Path target) throws IOException {
-        if (Files.exists(target) && !(Files.isDirectory(target) && StoreFiles.names(target).isEmpty())) {
+        if (Files.exists(target)
+                && !(Files.isDirectory(target) && StoreFiles.names(target).isEmpty())) {
             throw new BadInputException(target + " already holds something. Give --out a new or empty folder.");
         }
-        this.target = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath().normalize();
+        this.target = Files.exists(target)
+                ? target.toRealPath()
+                : target.toAbsolutePath().normalize();
         draft = this.target.resolveSibling("." + this.target.getFileName() + ".unfinished-" + UUID.randomUUID());
         Files.createDirectories(draft);
     }

@@ -29,7 +29,8 @@ final class Labels {
 
     /** A label that has not been given before: the name's legal characters, then if need be {@code x2}, {@code x3}... */
     String next(String name) {
-        String legal = illegal.matcher(Normalizer.normalize(name, Normalizer.Form.NFKD)).replaceAll("");
+        String legal = illegal.matcher(Normalizer.normalize(name, Normalizer.Form.NFKD))
+                .replaceAll("");
         for (int n = 1; ; n++) {
             String suffix = n > 1 || legal.isEmpty() ? "x" + n : "";
             String label = legal.substring(0, Math.min(legal.length(), longest - suffix.length())) + suffix;

@@ -34,6 +34,7 @@ record RecordShape(int samples, BigDecimal seconds, long records) {
     }
 
     private static double error(int samples, double rateHz) {
-        return Math.max(NEGLIGIBLE, Math.abs(samples * TICKS_PER_SECOND / (double) ticks(samples, rateHz) / rateHz - 1));
+        return Math.max(
+                NEGLIGIBLE, Math.abs(samples * TICKS_PER_SECOND / (double) ticks(samples, rateHz) / rateHz - 1));
     }
 }

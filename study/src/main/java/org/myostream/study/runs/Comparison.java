@@ -18,7 +18,17 @@ public record Comparison(
     private static final String SESSION = "study, site, subject, session";
     /** Those of these columns that a table has tell which row of one run stands for which of the other. */
     private static final List<String> IDENTITY = List.of(
-            "study", "site", "subject", "session", "muscle", "leg", "event_id", "start_s", "number", "cycle_pct", "feature");
+            "study",
+            "site",
+            "subject",
+            "session",
+            "muscle",
+            "leg",
+            "event_id",
+            "start_s",
+            "number",
+            "cycle_pct",
+            "feature");
 
     /** A changed row is one of the same channel and time, or number, in which any value differs by any amount. */
     public record TableChange(String table, long same, long changed, long removed, long added) {
@@ -51,12 +61,17 @@ public record Comparison(
                     .toList();
             long shared = sessions.integer("shared");
             return new Comparison(
-                    shared, sessions.integer("a") - shared, sessions.integer("b") - shared, tables, alerts(database, covered));
+                    shared,
+                    sessions.integer("a") - shared,
+                    sessions.integer("b") - shared,
+                    tables,
+                    alerts(database, covered));
         }
     }
 
     private static String sessionsOf(String prefix) {
-        return "select " + SESSION + " from " + prefix + "windows union select " + SESSION + " from " + prefix + "sessions";
+        return "select " + SESSION + " from " + prefix + "windows union select " + SESSION + " from " + prefix
+                + "sessions";
     }
 
     private static String rowsOf(String prefix, Table table) {
@@ -93,8 +108,9 @@ public record Comparison(
 
     /** Alerts at the same time pair off first, so that one gained early in a session does not make the rest move. */
     private static List<AlertChange> alerts(Database database, String covered) {
-        String sql = covered + ", x as (" + rowsOf("", Table.EVENTS) + "), y as (" + rowsOf(Database.OTHER, Table.EVENTS)
-                + "), " + """
+        String sql =
+                covered + ", x as (" + rowsOf("", Table.EVENTS) + "), y as (" + rowsOf(Database.OTHER, Table.EVENTS)
+                        + "), " + """
                 old as (select *, row_number() over (partition by KEY order by at_s) as nth
                         from x anti join y using (event_id)),
                 new as (select *, row_number() over (partition by KEY order by at_s) as nth

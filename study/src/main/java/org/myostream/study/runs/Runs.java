@@ -108,7 +108,8 @@ public final class Runs {
     }
 
     private static String source(JsonNode record) {
-        StringJoiner source = new StringJoiner(" ").add(record.path("source").path("kind").asText(""));
+        StringJoiner source =
+                new StringJoiner(" ").add(record.path("source").path("kind").asText(""));
         record.path("filters").properties().forEach(filter -> {
             JsonNode value = filter.getValue();
             String text = value.isArray() ? String.join(",", texts(value)) : value.asText("");

@@ -1,6 +1,5 @@
 package org.myostream.study.sql;
 
-import org.myostream.schemas.StoreLock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,6 +22,7 @@ import org.duckdb.DuckDBDriver;
 import org.jspecify.annotations.Nullable;
 import org.myostream.schemas.BadInputException;
 import org.myostream.schemas.StoreLayout;
+import org.myostream.schemas.StoreLock;
 
 /**
  * The tables of one run in a data folder. Each statement sees the files committed when it starts,
@@ -133,7 +133,8 @@ public final class Database implements AutoCloseable {
     private <T> T once(String sql, Work<T> work) throws FileReplaced {
         List<View> views = new ArrayList<>(catalogue.viewsFor(sql));
         if (other != null && sql.contains(OTHER)) {
-            other.viewsFor(sql.replace(OTHER, " ")).forEach(view -> views.add(new View(OTHER + view.name(), view.select(), view.files())));
+            other.viewsFor(sql.replace(OTHER, " "))
+                    .forEach(view -> views.add(new View(OTHER + view.name(), view.select(), view.files())));
         }
         try (Connection connection = engine().duplicate();
                 Statement statement = connection.createStatement()) {
