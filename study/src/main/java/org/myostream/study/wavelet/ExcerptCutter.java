@@ -2,7 +2,6 @@ package org.myostream.study.wavelet;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.myostream.schemas.BadInputException;
 import org.myostream.schemas.ChannelKey;
@@ -11,8 +10,6 @@ import org.myostream.schemas.Samples;
 import org.myostream.schemas.Unit;
 import org.myostream.signal.filter.Cascade;
 import org.myostream.signal.filter.Conditioning;
-import org.myostream.signal.profile.Profile;
-import org.myostream.study.sql.Database;
 
 /** Takes one channel's blocks in order, conditions them as the job does, and keeps a stretch. */
 public final class ExcerptCutter {
@@ -49,26 +46,6 @@ public final class ExcerptCutter {
         filterState = filter.newState();
         from = Math.round(fromS * first.getRateHz());
         to = Math.round(toS * first.getRateHz());
-    }
-
-    /** A whole stored channel, conditioned by the profile that closed it. Empty if the run has no such channel. */
-    public static Optional<Excerpt> stored(Database database, ChannelKey key) {
-        return database
-                .query(
-                        "SELECT profile, profile_settings FROM sessions WHERE " + StoredBlocks.OF_CHANNEL,
-                        StoredBlocks.names(key))
-                .stream()
-                .findFirst()
-                .flatMap(row -> {
-                    Profile profile = Profile.fromDescription(row.text("profile"), row.text("profile_settings"));
-                    List<SampleBlock> blocks = StoredBlocks.read(database, key, Double.POSITIVE_INFINITY);
-                    return blocks.stream().findFirst().map(first -> {
-                        ExcerptCutter cutter =
-                                new ExcerptCutter(first, profile.conditioning(), 0, Double.POSITIVE_INFINITY);
-                        blocks.forEach(cutter::accept);
-                        return cutter.excerpt();
-                    });
-                });
     }
 
     public void accept(SampleBlock block) {

@@ -45,8 +45,7 @@ public final class GaborExhibits {
                         Curve.line("", gammas, entropies))));
     }
 
-    /** The scalogram as a heat map, for a picture of the caller's own. */
-    public static Panel heatMap(Excerpt signal, Scalogram scalogram) {
+    private static Panel heatMap(Excerpt signal, Scalogram scalogram) {
         Gabor wavelet = scalogram.wavelet();
         double[][] means = new double[wavelet.frequencies()][];
         Arrays.setAll(

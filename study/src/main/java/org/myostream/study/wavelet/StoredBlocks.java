@@ -2,7 +2,6 @@ package org.myostream.study.wavelet;
 
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.stream.Stream;
 import org.myostream.schemas.ChannelKey;
 import org.myostream.schemas.SampleBlock;
 import org.myostream.schemas.Unit;
@@ -11,23 +10,17 @@ import org.myostream.study.sql.Row;
 
 /** Reads a channel's blocks back from the table {@code samples}. */
 public final class StoredBlocks {
-    static final String OF_CHANNEL = "study = ? AND site = ? AND subject = ? AND session = ? AND muscle = ?";
-
     private StoredBlocks() {}
 
     /** The blocks that start before {@code untilS}, in order, with what is needed to condition them. */
     public static List<SampleBlock> read(Database database, ChannelKey key, double untilS) {
-        String sql = "SELECT profile, rate_hz, unit, mains_hz, first_sample, samples FROM samples WHERE " + OF_CHANNEL
+        String sql = "SELECT profile, rate_hz, unit, mains_hz, first_sample, samples FROM samples"
+                + " WHERE study = ? AND site = ? AND subject = ? AND session = ? AND muscle = ?"
                 + " AND first_sample / rate_hz < ? ORDER BY first_sample";
-        Object[] parameters =
-                Stream.concat(Stream.of(names(key)), Stream.of(untilS)).toArray();
+        Object[] parameters = {key.study(), key.site(), key.subject(), key.session(), key.muscle(), untilS};
         return database.query(sql, parameters).stream()
                 .map(row -> block(key, row))
                 .toList();
-    }
-
-    static Object[] names(ChannelKey key) {
-        return new Object[] {key.study(), key.site(), key.subject(), key.session(), key.muscle()};
     }
 
     private static SampleBlock block(ChannelKey key, Row row) {
