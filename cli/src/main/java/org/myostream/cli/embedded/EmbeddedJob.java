@@ -114,7 +114,8 @@ public final class EmbeddedJob implements AutoCloseable {
 
     private static String rootCause(Throwable failure) {
         Throwable cause = failure.getCause();
-        return cause == null ? failure.toString() : rootCause(cause);
+        // Flink repeats the class in the message, and this class tells a user nothing.
+        return cause == null ? failure.toString().replace("java.io.IOException: ", "") : rootCause(cause);
     }
 
     private static org.apache.flink.core.fs.Path flinkPath(Path local) {
