@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -159,7 +160,7 @@ class DashboardIT {
 
     @Test
     @Order(4)
-    void anAlertArrivesAndIsOpenedRatedAndAcknowledgedByKeyboard() {
+    void anAlertArrivesAndIsOpenedRatedAndAcknowledgedByKeyboard() throws IOException {
         WebElement alert = browser.find(".feed .alert.open:is([data-tone=fatigued], [data-tone=critical])");
         String id = alert.getDomAttribute("data-id");
         String subject = alert.findElement(By.cssSelector(".who strong")).getText();
@@ -181,6 +182,14 @@ class DashboardIT {
         browser.find("tbody tr:last-child td a").sendKeys(Keys.ENTER);
         browser.awaitText("h1", MARKUP);
         browser.find(".chart canvas");
+        Path report = Browser.DOWNLOADS.resolve("report-_img_src_x_onerror_alert_1_.html");
+        Files.deleteIfExists(report);
+        browser.find(".report").sendKeys(Keys.ENTER);
+        await().atMost(Launched.PATIENCE)
+                .untilAsserted(() -> assertThat(report)
+                        .content(StandardCharsets.UTF_8)
+                        .contains("lang=\"es\"")
+                        .doesNotContain("<img src=x"));
         browser.open(url + "#/sites");
         browser.awaitText("tbody th", "south");
         assertThat(browser.complaints()).isEmpty();

@@ -46,7 +46,7 @@ public final class ResultFeed<T extends SpecificRecord> implements AutoCloseable
     private static final Duration CHECK_EVERY = Duration.ofSeconds(5);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private final Properties settings = new Properties();
+    private final Properties settings;
     private final String topic;
     private final Wire<T> wire;
     private final FeedListener<T> listener;
@@ -66,13 +66,9 @@ public final class ResultFeed<T extends SpecificRecord> implements AutoCloseable
         this.topic = topic;
         this.wire = wire;
         this.listener = listener;
-        settings.putAll(client);
-        settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+        settings = withoutGroup(client);
         settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
-        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
-        settings.putIfAbsent(ConsumerConfig.ENABLE_METRICS_PUSH_CONFIG, "false");
         try {
             Admin.create(settings).close(Duration.ZERO);
         } catch (KafkaException e) {
@@ -83,6 +79,17 @@ public final class ResultFeed<T extends SpecificRecord> implements AutoCloseable
         }
         thread.setName("feed-" + topic);
         thread.setDaemon(true);
+    }
+
+    /** The settings of a consumer that joins no group and changes nothing on the broker. */
+    public static Properties withoutGroup(Properties client) {
+        Properties settings = new Properties();
+        settings.putAll(client);
+        settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
+        settings.putIfAbsent(ConsumerConfig.ENABLE_METRICS_PUSH_CONFIG, "false");
+        return settings;
     }
 
     /** Starts with the first record that {@code read} does not cover. */

@@ -22,6 +22,10 @@ public final class Store implements AutoCloseable {
         this.data = data;
     }
 
+    public Path folder() {
+        return data;
+    }
+
     /** Runs {@code work} when a reader is free, unless it has been cancelled by then. */
     public <T> CompletableFuture<T> later(Function<Database, T> work) {
         return CompletableFuture.supplyAsync(() -> work.apply(database()), readers);

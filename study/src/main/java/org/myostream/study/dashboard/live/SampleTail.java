@@ -14,7 +14,6 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
@@ -29,6 +28,7 @@ import org.myostream.schemas.Samples;
 import org.myostream.schemas.SessionKey;
 import org.myostream.schemas.Topics;
 import org.myostream.schemas.Wire;
+import org.myostream.study.feed.ResultFeed;
 
 /** Follows one muscle's raw samples on its site's topic. It keeps only the latest, however slowly they are taken. */
 public final class SampleTail implements AutoCloseable {
@@ -38,7 +38,7 @@ public final class SampleTail implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
     private static final Duration SEARCH_AFTER = Duration.ofSeconds(3);
 
-    private final Properties settings = new Properties();
+    private final Properties settings;
     private final SessionKey key;
     private final String muscle;
     private final Deque<Piece> waiting = new ArrayDeque<>();
@@ -48,11 +48,7 @@ public final class SampleTail implements AutoCloseable {
     SampleTail(Properties client, SessionKey key, String muscle) {
         this.key = key;
         this.muscle = muscle;
-        settings.putAll(client);
-        settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
-        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
-        settings.putIfAbsent(ConsumerConfig.ENABLE_METRICS_PUSH_CONFIG, "false");
+        settings = ResultFeed.withoutGroup(client);
         Thread thread = new Thread(this::run, "dashboard-samples");
         thread.setDaemon(true);
         thread.start();

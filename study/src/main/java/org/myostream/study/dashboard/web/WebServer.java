@@ -26,6 +26,7 @@ public final class WebServer implements AutoCloseable {
     private final Gate gate;
     private final Api api;
     private final Streams streams;
+    private final Reports reports;
     private final Javalin server;
 
     /** @param tokens null to let in whoever can reach the address */
@@ -33,6 +34,7 @@ public final class WebServer implements AutoCloseable {
         gate = new Gate(tokens);
         api = new Api(sources);
         streams = new Streams(sources);
+        reports = new Reports(sources.store().folder());
         server = Javalin.create(this::configure);
         try {
             server.start(address.getHostAddress(), port);
@@ -72,6 +74,7 @@ public final class WebServer implements AutoCloseable {
         routes.post("/api/sign-out", http -> gate.signOut(http.status(204)));
 
         routes.get("/api/stream", http -> streams.serve(gate.admit(http)));
+        routes.get("/api/report", http -> reports.send(gate.admit(http)));
         routes.get("/api/overview", answer(api::overview));
         routes.get("/api/alerts", answer(api::alerts));
         routes.post("/api/alerts/{id}/acknowledge", answer(api::acknowledge));

@@ -44,7 +44,15 @@ class WebServerTest {
     private static final String NORTH = "north-token-for-this-test";
     private static final String JSON = "Content-Type: application/json";
     private static final List<String> READS = List.of(
-            "stream", "session", "session/timeline", "session/samples", "history", "subject", "sites", "places");
+            "stream",
+            "session",
+            "session/timeline",
+            "session/samples",
+            "history",
+            "subject",
+            "sites",
+            "places",
+            "report");
 
     @TempDir
     static Path data;

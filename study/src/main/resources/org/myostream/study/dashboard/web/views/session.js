@@ -5,6 +5,7 @@ import { borgForm } from '../parts/borg-form.js';
 import { icon } from '../parts/icons.js';
 import { muscleCharts } from '../parts/muscle-charts.js';
 import { notice } from '../parts/notice.js';
+import { reportButton } from '../parts/report-button.js';
 import { badge, isFinished, muscleTone, stateBadge, stateWord } from '../parts/state.js';
 import { dateTime, elapsed, muscleName } from '../text/format.js';
 import { t } from '../text/language.js';
@@ -81,7 +82,8 @@ export function sessionView(values) {
     node: el('div', null,
       el('div.title-row', null,
         el('div.title', null, el('h1', null, key.subject), standing),
-        el('a.button', { href: subjectLink(key) }, t('subject_history'))),
+        el('a.button', { href: subjectLink(key) }, t('subject_history')),
+        reportButton(key)),
       facts,
       body),
   };

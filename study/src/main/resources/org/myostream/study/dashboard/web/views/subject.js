@@ -3,6 +3,7 @@ import { el, fill } from '../app/dom.js';
 import { sessionLink, subjectKey } from '../app/links.js';
 import { progressChart } from '../charts/progress.js';
 import { loader, notice } from '../parts/notice.js';
+import { reportButton } from '../parts/report-button.js';
 import { table } from '../parts/table.js';
 import { dateTime, elapsed, figure, muscleName, number, signed, unitName } from '../text/format.js';
 import { t } from '../text/language.js';
@@ -63,7 +64,7 @@ export function subjectView(values) {
     title: key.subject,
     close,
     node: el('div', null,
-      el('div.title-row', null, el('h1', null, key.subject)),
+      el('div.title-row', null, el('h1', null, key.subject), reportButton(key)),
       el('p.muted', null, `${key.site} · ${key.study}`),
       results),
   };
