@@ -61,7 +61,10 @@ final class Channel {
                 FROM events WHERE @scope GROUP BY ALL),
             joined AS (
                 FROM (FROM sessions WHERE @scope) FULL JOIN seen USING (study, site, subject, session, muscle)
-                    LEFT JOIN alerted USING (study, site, subject, session, muscle))
+                    LEFT JOIN alerted USING (study, site, subject, session, muscle)
+                    LEFT JOIN (SELECT study, site, subject, session, muscle, quality AS gait_flags FROM gait_muscles
+                        WHERE @scope AND regexp_matches(quality, 'saturated|silent'))
+                        USING (study, site, subject, session, muscle))
             SELECT *, coalesce(session_start, seen_start) AS start, coalesce(duration_s, seen_s) AS length_s,
                 (SELECT max(rating) FROM borg r
                     WHERE r.study = c.study AND r.site = c.site AND r.subject = c.subject
@@ -178,11 +181,18 @@ final class Channel {
     }
 
     boolean doubtful() {
-        return faultyPct() > DOUBTFUL_PCT || missingPct() > DOUBTFUL_PCT || number("poor_signals") > 0;
+        return faultyPct() > DOUBTFUL_PCT
+                || missingPct() > DOUBTFUL_PCT
+                || number("poor_signals") > 0
+                || !text("gait_flags").isEmpty();
     }
 
-    /** The quality flags of its faulty windows, joined by commas. */
+    /** The quality flags of its faulty windows and of its gait envelope, joined by commas. */
     String flags() {
-        return Stream.of(text("flags").split(",", -1)).distinct().sorted().collect(Collectors.joining(","));
+        return Stream.of((text("flags") + "," + text("gait_flags")).split(",", -1))
+                .filter(flag -> !flag.isEmpty())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(","));
     }
 }

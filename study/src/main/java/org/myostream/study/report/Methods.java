@@ -63,11 +63,9 @@ final class Methods {
                 Contents.count(channels, Channel::subject),
                 first.text("software_version"),
                 first.text("profile"));
-        Map<?, List<Channel>> setups = Contents.group(
-                channels,
-                channel -> List.of(
-                        words.brief(channel.number("rate_hz")), channel.number("mains_hz"), channel.envelope()));
-        setups.values().forEach(alike -> acquisition(alike.get(0), setups.size() == 1 ? 0 : alike.size()));
+        Map<String, List<Channel>> setups = Contents.group(channels, channel -> acquisition(channel, 0));
+        setups.values()
+                .forEach(alike -> sentences.add(acquisition(alike.get(0), setups.size() == 1 ? 0 : alike.size())));
         say("windows", setting("windows.length_ms"), setting("windows.hop_ms"));
         if (!channels.stream().allMatch(Channel::envelope)) {
             features();
@@ -85,17 +83,16 @@ final class Methods {
     }
 
     /** {@code count} is 0 if every recording was made this way. */
-    private void acquisition(Channel channel, int count) {
+    private String acquisition(Channel channel, int count) {
         double rateHz = channel.number("rate_hz");
         if (channel.envelope()) {
-            say("envelope", count, words.brief(rateHz));
-            return;
+            return words.say("methods.envelope", count, words.brief(rateHz));
         }
         Conditioning filter = Conditioning.from(new Settings(first.text("profile"), first.settings()));
         double topHz = filter.highHz(rateHz);
         if (!filter.enabled()) {
-            say("unfiltered", count, words.brief(rateHz), words.brief(filter.lowHz()), words.brief(topHz));
-            return;
+            return words.say(
+                    "methods.unfiltered", count, words.brief(rateHz), words.brief(filter.lowHz()), words.brief(topHz));
         }
         List<String> filters = new ArrayList<>();
         filters.add(words.say("methods.band", filter.order(), words.brief(filter.lowHz()), words.brief(topHz)));
@@ -111,7 +108,7 @@ final class Methods {
                 notches.isEmpty()
                         ? words.say("methods.no_notch")
                         : words.say("methods.notches", words.list(notches), words.brief(filter.notchQ())));
-        say("filtered", count, words.brief(rateHz), String.join(", ", filters));
+        return words.say("methods.filtered", count, words.brief(rateHz), String.join(", ", filters));
     }
 
     private void features() {
@@ -162,7 +159,7 @@ final class Methods {
     }
 
     private void rehabilitation() {
-        if (first.is("windows.length_ms", "128") && channels.stream().anyMatch(Channel::maximal)) {
+        if (first.is("windows.length_ms", "128")) {
             say("mvic");
         }
         if (first.is("gabor.enabled", "true")) {

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,7 +57,7 @@ final class Overview {
         Map<String, List<Channel>> sites =
                 Contents.group(channels, channel -> channel.key().site());
         if (sites.size() > 1) {
-            compare(summary.table("sites", columns("site", "#subjects")), sites, Channel::subject);
+            compare(summary.table("sites", columns("site", "#subjects")), new TreeMap<>(sites), Channel::subject);
         }
     }
 
@@ -122,8 +123,12 @@ final class Overview {
     }
 
     private String names(Function<ChannelKey, String> name) {
-        List<String> names =
-                channels.stream().map(Channel::key).map(name).distinct().toList();
+        List<String> names = channels.stream()
+                .map(Channel::key)
+                .map(name)
+                .distinct()
+                .sorted()
+                .toList();
         return names.size() <= MOST_NAMES
                 ? words.list(names)
                 : words.say("and_more", String.join(", ", names.subList(0, MOST_NAMES)), names.size() - MOST_NAMES);

@@ -1,5 +1,7 @@
 package org.myostream.study.report;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,9 @@ import org.myostream.study.sql.Row;
 
 /** Maximal efforts, progress from session to session, and scalograms. */
 final class RehabPart {
+    /** A test this soon after a session belongs to the same visit. */
+    private static final Duration SITTING = Duration.ofHours(12);
+
     private final Contents contents;
     private final Words words;
 
@@ -83,11 +88,15 @@ final class RehabPart {
     private void writeMvic(Section section) {
         Set<SubjectKey> subjects =
                 contents.channels().stream().map(Channel::subject).collect(Collectors.toSet());
+        Instant until = contents.level() == Contents.Level.SESSION
+                ? contents.channels().get(0).start().plus(SITTING)
+                : Instant.MAX;
         List<Row> tests = contents
                 .queryAllSessions(
                         "FROM mvic WHERE @scope ORDER BY status = 'valid', study, site, subject, tested_at, test, muscle")
                 .stream()
-                .filter(test -> subjects.contains(subject(test)))
+                .filter(test -> subjects.contains(subject(test))
+                        && test.instant("tested_at").isBefore(until))
                 .toList();
         if (tests.isEmpty()) {
             section.note("mvic.none");

@@ -57,7 +57,7 @@ function range(plot, axis) {
   const all = [...plot.series.flatMap((series) => series[axis]), ...reach];
   const [least, most] = all.length ? [Math.min(...all), Math.max(...all)] : [0, 1];
   if (plot.quadrants) {
-    const far = 1.3 * Math.max(-least, most, 10);
+    const far = 1.45 * Math.max(-least, most, 10);
     return [-far, far];
   }
   const spare = 0.07 * (most - least) || 1;
@@ -227,6 +227,9 @@ function values(plot, figure) {
     }
   }, { once: true });
 }
+
+// A printed page names its report in the footer. JSON's escapes for quotes and backslashes are also CSS's.
+document.documentElement.style.setProperty('--title', JSON.stringify(document.title));
 
 for (const figure of document.querySelectorAll('figure[data-plot]')) {
   const plot = JSON.parse(figure.dataset.plot);

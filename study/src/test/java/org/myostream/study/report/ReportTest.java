@@ -112,6 +112,22 @@ class ReportTest {
                 .containsExactly("Check", "25", "60.0", "0.0", "mains hum");
     }
 
+    @Test
+    void aMuscleThatWasSilentInAWalkIsNamedInTheSummary() throws IOException {
+        windows(1, 100, "'good'");
+        sessions(1);
+        store("gait_muscles", KEYS + ", 'silent' AS quality FROM range(1) a(i)");
+
+        assertThat(report(Scope.ALL).select(".findings .doubt").text()).contains("biceps (no bursts)");
+    }
+
+    @Test
+    void rejectedBlocksAreReportedEvenWithNoResults() throws IOException {
+        store("../../rejected", "'north' AS site, 'unknown_profile' AS code FROM range(3)");
+
+        assertThat(report(Scope.ALL).select(".rejected tbody tr").eachText()).containsExactly("Unknown profile 3");
+    }
+
     private void windows(int sessions, int each, String quality) throws IOException {
         store(
                 "windows",
@@ -142,7 +158,8 @@ class ReportTest {
 
     private void store(String table, String select) throws IOException {
         Path folder = Files.createDirectories(
-                data.resolve("store/runs/live/" + table + "/by_study=knee/by_site=north/by_date=2026-03-02"));
+                data.resolve("store/runs/live/" + table + "/by_study=knee/by_site=north/by_date=2026-03-02")
+                        .normalize());
         try (Database database = Database.open(data)) {
             database.query("COPY (SELECT " + select + ") TO '" + folder.resolve("part-1.parquet") + "'");
         }
