@@ -18,7 +18,7 @@ public record Up(Launched process, Path data, int kafkaPort, int httpPort) imple
     /** The one that tests share. Each test keeps to a study of its own, and never stops it. */
     public static synchronized Up shared() throws IOException {
         if (shared == null) {
-            shared = start(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "up-"));
+            shared = start(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "up-"), "--metrics-port", 0);
         }
         return shared;
     }

@@ -1,0 +1,67 @@
+package org.myostream.cli.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.myostream.cli.embedded.EmbeddedBroker;
+import org.myostream.cli.embedded.Ports;
+
+/** The deployed broker, with the secrets that the deployed script makes, moved to free ports on loopback. */
+final class SecuredKafka implements AutoCloseable {
+    private final Path secrets;
+    private final Map<String, Integer> ports = new HashMap<>();
+    private final EmbeddedBroker broker;
+
+    SecuredKafka(Path folder) throws IOException, InterruptedException {
+        secrets = folder.resolve("secrets");
+        Deploy.run("sh", Deploy.file("make-secrets.sh"), Ports.LOOPBACK, secrets);
+        for (String deployed : new String[] {"9091", "9092", "9093", "9094"}) {
+            ports.put(deployed, Ports.free());
+        }
+        // The machine may be busy.
+        Files.writeString(administrator(), moved(administrator()) + "default.api.timeout.ms=120000\n");
+
+        Properties deployed = new Properties();
+        deployed.load(new StringReader(moved(Deploy.file("kafka/server.properties"))));
+        Map<String, String> settings = new HashMap<>();
+        deployed.stringPropertyNames().forEach(key -> settings.put(key, deployed.getProperty(key)));
+        settings.remove("log.dirs");
+        assertThat(settings.get("listeners").split(",")).allMatch(one -> one.contains("://" + Ports.LOOPBACK + ":"));
+        broker = EmbeddedBroker.start(folder.resolve("kafka"), ports.get("9092"), settings);
+    }
+
+    Path secrets() {
+        return secrets;
+    }
+
+    Path administrator() {
+        return secrets.resolve("admin.properties");
+    }
+
+    String forServices() {
+        return broker.bootstrap();
+    }
+
+    String forClinics() {
+        return Ports.LOOPBACK + ":" + ports.get("9094");
+    }
+
+    @Override
+    public void close() {
+        broker.close();
+    }
+
+    private String moved(Path file) throws IOException {
+        String text = Files.readString(file).replaceAll("(kafka|0\\.0\\.0\\.0)(?=:909)", Ports.LOOPBACK);
+        for (Map.Entry<String, Integer> port : ports.entrySet()) {
+            text = text.replaceAll(":" + port.getKey() + "\\b", ":" + port.getValue());
+        }
+        return text.replace("/run/secrets", secrets.toString());
+    }
+}
