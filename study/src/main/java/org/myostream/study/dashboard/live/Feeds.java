@@ -60,9 +60,19 @@ public final class Feeds implements AutoCloseable {
     private <T extends SpecificRecord> void follow(String topic, Wire<T> wire, Duration backlog) {
         links.put(topic, Link.CONNECTING);
         FeedListener<T> listener = new FeedListener<>() {
+            private boolean skippedBefore;
+
             @Override
             public void row(T row, long writtenMs) {
                 board.accept(row, writtenMs);
+            }
+
+            @Override
+            public void skipped(String reason) {
+                if (!skippedBefore) {
+                    warn.accept(reason + " Later such records are passed over in silence.");
+                }
+                skippedBefore = true;
             }
 
             @Override

@@ -15,6 +15,7 @@ final class Pace {
     private long markMs;
     private double markS = Double.NaN;
     private boolean onTime;
+    private boolean everOnTime;
     private boolean steady;
 
     /** Whether the site's clock puts second {@code atS} of a session near the time when its result was written. */
@@ -26,6 +27,7 @@ final class Pace {
     /** The session has got as far as {@code endS}. */
     void advance(Instant sessionStart, double endS, long writtenMs) {
         onTime = onTime(sessionStart, endS, writtenMs);
+        everOnTime |= onTime;
         double wallS = (writtenMs - markMs) / 1000.0;
         double signalS = endS - markS;
         if (Double.isNaN(markS) || wallS >= JUDGED_OVER_S || signalS > FASTEST * JUDGED_OVER_S) {
@@ -40,6 +42,6 @@ final class Pace {
     }
 
     boolean clockOff() {
-        return steady && !onTime;
+        return steady && !everOnTime;
     }
 }

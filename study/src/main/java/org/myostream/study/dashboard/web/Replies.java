@@ -24,6 +24,8 @@ final class Replies {
             .registerModule(new SimpleModule("replies")
                     .addSerializer(Row.class, as(Row::asMap))
                     .addSerializer(Double.class, new Finite())
+                    .addSerializer(double.class, new Finite())
+                    .addSerializer(Float.class, new Finite())
                     .addSerializer(float.class, new Finite())
                     .addSerializer(float[].class, as(Replies::boxed)));
 

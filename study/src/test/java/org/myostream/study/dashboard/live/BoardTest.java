@@ -130,6 +130,14 @@ class BoardTest {
     }
 
     @Test
+    void anOutageOfTheJobIsNotBlamedOnTheSitesClock() {
+        play(48, true, "good", 200);
+        now = now.plusSeconds(120);
+        play(1, true, "good", 200);
+        assertThat(board.card(rows.key()).orElseThrow().clockOff()).isFalse();
+    }
+
+    @Test
     void aSiteWithAWrongClockIsLiveByItsPace() {
         rows = new Rows("north", START.minus(Duration.ofHours(1)));
         play(48, true, "good", 200);

@@ -3,6 +3,7 @@
 const SMOOTHED_WINDOWS = 16;
 const BASELINE_WINDOWS = 20;
 const RINGING_S = 1;
+const QUIET_SHARE = 0.3;
 
 /** After a pause this long, the smoothed line starts afresh. */
 const PAUSE_S = 10;
@@ -54,11 +55,13 @@ export function contractions({ windows, contractions: ended }) {
   return first ? [...ended, { start_s: first.start_s, end_s: last.end_s }] : ended;
 }
 
-/** Runs of faulty windows. Noise is what rest looks like, and the mains notch rings briefly after a contraction. */
+/** Runs of faulty windows. Weak noise is what rest looks like, and the mains notch rings briefly after a contraction. */
 export function faults({ windows }) {
   const spans = [];
-  for (const { start_s, end_s, quality, active } of windows) {
-    if (quality === 'good' || (quality === 'noise' && !active)) continue;
+  const efforts = windows.filter(isEffort);
+  const loudRms = efforts.length ? (QUIET_SHARE * efforts.reduce((sum, { rms }) => sum + rms, 0)) / efforts.length : Infinity;
+  for (const { start_s, end_s, quality, active, rms } of windows) {
+    if (quality === 'good' || (quality === 'noise' && !active && rms < loudRms)) continue;
     if (!(spans.at(-1)?.end_s >= start_s)) spans.push({ start_s, onlyHum: true });
     spans.at(-1).end_s = end_s;
     spans.at(-1).onlyHum &&= quality === 'mains' && !active;

@@ -8,6 +8,7 @@ import { t } from '../text/language.js';
 const DETAIL_S = 10;
 const TRENDS_EVERY_MS = 500;
 const ASK_AGAIN_MS = 3000;
+const MOST_ASKS = 40;
 const SPANS = [[Infinity, 'span_whole'], [300, 'span_five'], [60, 'span_one']];
 
 const endOf = (piece) => piece.start_s + piece.values.length / piece.rate_hz;
@@ -48,7 +49,7 @@ export function muscleCharts(key) {
   }
 
   /** Waits a moment first, so that dragging the slider asks once. The latest seconds reach the store late. */
-  function askStore([fromS, toS], waitMs) {
+  function askStore([fromS, toS], waitMs, asks = 1) {
     clearTimeout(askTimer);
     const mine = (asked = String(toS));
     askTimer = setTimeout(async () => {
@@ -57,9 +58,10 @@ export function muscleCharts(key) {
       if (asked !== mine) return;
       stored = pieces ?? [];
       unit = stored[0]?.unit ?? unit;
-      const short = !stored.length || endOf(stored.at(-1)) < toS - 1;
+      const dueS = Math.min(toS, timeline.windows.at(-1)?.end_s ?? 0);
+      const short = !stored.length || endOf(stored.at(-1)) < dueS - 1;
       setText(signalNote, !pieces ? t('load_failed') : stored.length ? '' : t('no_samples_here'));
-      if (!pieces || (short && arriving)) askStore([fromS, toS], ASK_AGAIN_MS);
+      if (short && asks < MOST_ASKS) askStore([fromS, toS], ASK_AGAIN_MS, asks + 1);
       redraw(true);
     }, waitMs);
   }

@@ -50,6 +50,7 @@ export function sessionView(values) {
     if (!content.isConnected) fill(body, content);
     const arriving = chosen.state !== 'finished' && chosen.state !== 'lost';
     liveS = arriving && !card.upload ? card.duration_s : null;
+    content.classList.toggle('finished', isFinished(card));
     showStanding(standingOf(card));
     setText(facts, [card.site, card.study, card.session, dateTime(card.session_start), elapsed(card.duration_s)]
       .concat(card.clock_off ? t('clock_off') : []).join(' · '));
