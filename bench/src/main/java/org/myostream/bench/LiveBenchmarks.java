@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.SynchronizedDescriptiveStatistics;
 import org.myostream.schemas.EventKind;
@@ -12,8 +13,6 @@ import org.myostream.schemas.EventRow;
 import org.myostream.schemas.Topics;
 import org.myostream.schemas.WindowRow;
 import org.myostream.schemas.Wire;
-import org.myostream.study.feed.FeedListener;
-import org.myostream.study.feed.Position;
 import org.myostream.study.feed.ResultFeed;
 
 /** Live channels, with the broker, the job and the load generator all on this machine. */
@@ -26,11 +25,10 @@ final class LiveBenchmarks {
     static void latency(Path scratch) throws IOException, InterruptedException {
         DescriptiveStatistics delays = new SynchronizedDescriptiveStatistics();
         try (LiveLoad load = new LiveLoad(scratch, 1000)) {
-            FeedListener<EventRow> listener = (events, after) -> events.stream()
+            Consumer<List<EventRow>> listener = events -> events.stream()
                     .filter(event -> event.getKind() != EventKind.signal_lost)
                     .forEach(event -> delays.addValue(load.millisSinceDue(event.getMuscle(), event.getAtS())));
-            ResultFeed<EventRow> feed =
-                    new ResultFeed<>(load.client(), Topics.EVENTS, Wire.EVENTS, listener).startAfter(Position.START);
+            ResultFeed<EventRow> feed = load.follow(Topics.EVENTS, Wire.EVENTS, listener);
             try (feed) {
                 load.play(130, () -> {});
             }
@@ -56,13 +54,12 @@ final class LiveBenchmarks {
         Arrays.setAll(lags, minute -> new SynchronizedDescriptiveStatistics());
         List<Double> cpuSeconds = new ArrayList<>();
         try (LiveLoad load = new LiveLoad(data, channels)) {
-            FeedListener<WindowRow> listener = (windows, after) -> {
+            Consumer<List<WindowRow>> listener = windows -> {
                 DescriptiveStatistics minute =
                         lags[Math.max(0, Math.min(minutes - 1, (int) load.elapsedSeconds() / 60))];
                 windows.forEach(window -> minute.addValue(load.millisSinceDue(window.getMuscle(), window.getEndS())));
             };
-            ResultFeed<WindowRow> feed =
-                    new ResultFeed<>(load.client(), Topics.WINDOWS, Wire.WINDOWS, listener).startAfter(Position.START);
+            ResultFeed<WindowRow> feed = load.follow(Topics.WINDOWS, Wire.WINDOWS, listener);
             try (feed) {
                 load.play(60 * minutes, () -> cpuSeconds.add(load.upCpuSeconds()));
             }

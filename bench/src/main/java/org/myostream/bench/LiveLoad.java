@@ -7,11 +7,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.myostream.cli.embedded.Ports;
 import org.myostream.producers.kafka.Publisher;
 import org.myostream.schemas.SampleBlock;
+import org.myostream.schemas.Wire;
+import org.myostream.study.feed.FeedListener;
+import org.myostream.study.feed.Position;
+import org.myostream.study.feed.ResultFeed;
 
 /** A real {@code up}, and channels that stream into it in real time, spread evenly over each 100 ms. */
 final class LiveLoad implements AutoCloseable {
@@ -43,10 +50,16 @@ final class LiveLoad implements AutoCloseable {
         alerts.start();
     }
 
-    Properties client() {
+    <T extends SpecificRecord> ResultFeed<T> follow(String topic, Wire<T> wire, Consumer<List<T>> reader) {
         Properties client = new Properties();
         client.setProperty("bootstrap.servers", bootstrap);
-        return client;
+        FeedListener<T> listener = new FeedListener<>() {
+            @Override
+            public void rows(List<T> rows, Position after) {
+                reader.accept(rows);
+            }
+        };
+        return new ResultFeed<>(client, topic, wire, listener).startAfter(Position.START);
     }
 
     /** Streams for so long. {@code eachSecond} runs on the sending thread. */

@@ -10,7 +10,6 @@ import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.jspecify.annotations.Nullable;
-import org.myostream.cli.embedded.Ports;
 import org.myostream.cli.embedded.LoopbackMetrics;
 import org.myostream.cli.embedded.Ports;
 import org.myostream.job.live.JobOptions;
