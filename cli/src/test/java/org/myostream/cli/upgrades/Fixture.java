@@ -1,0 +1,116 @@
+package org.myostream.cli.upgrades;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.avro.Schema;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.myostream.cli.faults.Results;
+import org.myostream.schemas.Table;
+import org.myostream.schemas.Topics;
+import org.myostream.schemas.Wire;
+import org.myostream.testkit.Needs;
+
+/** What one release left behind when it was stopped in the middle of its sessions. */
+record Fixture(String version) {
+    private static final Path RELEASED =
+            Needs.checkout().resolve("schemas/src/main/resources/org/myostream/schemas/released");
+
+    static final Path VERSIONS = RELEASED.resolve("versions.txt");
+
+    static List<Fixture> all() throws IOException {
+        return Files.readAllLines(VERSIONS).stream().map(Fixture::new).toList();
+    }
+
+    Path folder() {
+        return Needs.checkout().resolve("cli/src/test/resources/fixtures").resolve(version);
+    }
+
+    /** These ship with the product, which needs them to read that release's records. */
+    Path schemas() {
+        return RELEASED.resolve(version);
+    }
+
+    /** A folder for {@code --data}, with the savepoint and the store but without Kafka's log. */
+    Path data() {
+        return folder().resolve("data");
+    }
+
+    /** A record of each topic as {@code TOPIC.bin}, and its fields as {@code TOPIC.json}. */
+    Path wire() {
+        return folder().resolve("wire");
+    }
+
+    /** Holds the first blocks of {@link #before()}, unsent. */
+    Path spool() {
+        return folder().resolve("spool");
+    }
+
+    /** The Kafka records that the savepoint covers. */
+    Path before() {
+        return folder().resolve("samples-before.gz");
+    }
+
+    /** The rest of the sessions. */
+    Path after() {
+        return folder().resolve("samples-after.gz");
+    }
+
+    /** The tables of that release, each with the columns it had. */
+    Map<Table, String> columns() throws IOException {
+        Map<Table, String> columns = new LinkedHashMap<>();
+        for (Table table : Table.values()) {
+            Path file = schemas().resolve(table.schema().getName() + ".avsc");
+            if (Files.exists(file)) {
+                List<String> names = new Schema.Parser()
+                        .parse(file.toFile()).getFields().stream()
+                                .map(field -> '"' + field.name() + '"')
+                                .toList();
+                columns.put(table, String.join(", ", names));
+            }
+        }
+        return columns;
+    }
+
+    static Wire<?> wireOf(String topic) {
+        return topic.startsWith(Topics.SAMPLES_PREFIX) ? Wire.BLOCKS : Results.WIRES.get(topic);
+    }
+
+    static void write(List<ProducerRecord<byte[], byte[]>> records, Path file) throws IOException {
+        try (DataOutputStream out = new DataOutputStream(new GZIPOutputStream(Files.newOutputStream(file)))) {
+            out.writeInt(records.size());
+            for (ProducerRecord<byte[], byte[]> record : records) {
+                out.writeUTF(record.topic());
+                out.writeLong(record.timestamp());
+                for (byte[] bytes : List.of(record.key(), record.value())) {
+                    out.writeInt(bytes.length);
+                    out.write(bytes);
+                }
+            }
+        }
+    }
+
+    static List<ProducerRecord<byte[], byte[]>> read(Path file) throws IOException {
+        try (DataInputStream in = new DataInputStream(new GZIPInputStream(Files.newInputStream(file)))) {
+            List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+            for (int left = in.readInt(); left > 0; left--) {
+                records.add(new ProducerRecord<>(
+                        in.readUTF(), null, in.readLong(), in.readNBytes(in.readInt()), in.readNBytes(in.readInt())));
+            }
+            return records;
+        }
+    }
+
+    @Override
+    public String toString() {
+        return version;
+    }
+}
