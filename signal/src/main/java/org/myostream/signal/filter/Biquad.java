@@ -4,8 +4,6 @@ import org.apache.commons.math3.util.FastMath;
 
 /** A second-order section: H(z) = gain (1 + b1/z + b2/z²) / (1 + a1/z + a2/z²). */
 public record Biquad(double gain, double b1, double b2, double a1, double a2) {
-    static final Biquad IDENTITY = new Biquad(1, 0, 0, 0, 0);
-
     /** A notch whose -3 dB width is {@code hz / q}; the same filter as SciPy's {@code iirnotch}. */
     public static Biquad notch(double hz, double q, double rateHz) {
         double omega = 2 * Math.PI * hz / rateHz;

@@ -1,37 +1,50 @@
 package org.myostream.signal.filter;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Second-order sections in series. Immutable: each channel keeps its own state array.
+ * Second-order sections in series, in transposed direct form II. Immutable: each channel keeps its own state array.
  *
- * <p>One section alone waits on its previous output at every sample. Three in a pass keep the processor busy, and
- * direct form I lets a section's past outputs serve as the next one's past inputs.
+ * <p>One section alone waits on its previous output at every sample, so several run in one pass. Their zeros all lie
+ * on the unit circle, which saves multiplications: a band-pass section's numerator is 1 - 1/z², and that of a notch, a
+ * band-stop or a low-pass is 1 + b1/z + 1/z². The default profile takes one pass of each kind.
  */
 public final class Cascade {
-    private static final int SECTIONS_PER_PASS = 3;
-    private static final int STATE_PER_PASS = 2 * (SECTIONS_PER_PASS + 1);
+    private static final int BAND_SECTIONS = 4;
+    private static final int NOTCH_SECTIONS = 5;
+    private static final int STATE_PER_PASS = 2 * NOTCH_SECTIONS;
     private static final double NEGLIGIBLE = 1e-60;
 
-    private final Biquad[] sections;
+    private final Biquad[][] passes;
 
     public Cascade(List<Biquad> sections) {
-        int passes = (sections.size() + SECTIONS_PER_PASS - 1) / SECTIONS_PER_PASS;
-        this.sections = new Biquad[passes * SECTIONS_PER_PASS];
-        for (int i = 0; i < this.sections.length; i++) {
-            this.sections[i] = i < sections.size() ? sections.get(i) : Biquad.IDENTITY;
+        List<Biquad> band =
+                sections.stream().filter(s -> s.b2() == -1 && s.b1() == 0).toList();
+        List<Biquad> notch = sections.stream().filter(s -> s.b2() == 1).toList();
+        if (band.size() + notch.size() != sections.size()) {
+            throw new IllegalArgumentException("A section's zeros lie off the unit circle: " + sections);
         }
+        List<Biquad[]> grouped = new ArrayList<>();
+        // A section whose poles are its zeros passes every sample exactly, and its state stays 0.
+        group(band, BAND_SECTIONS, new Biquad(1, 0, -1, 0, -1), grouped);
+        group(notch, NOTCH_SECTIONS, new Biquad(1, 0, 1, 0, 1), grouped);
+        passes = grouped.toArray(Biquad[][]::new);
     }
 
     /** The state of a filter at rest. */
     public double[] newState() {
-        return new double[sections.length / SECTIONS_PER_PASS * STATE_PER_PASS];
+        return new double[passes.length * STATE_PER_PASS];
     }
 
     /** Filters {@code values[from, to)} in place. */
     public void apply(double[] state, double[] values, int from, int to) {
-        for (int pass = 0; pass * SECTIONS_PER_PASS < sections.length; pass++) {
-            applyPass(pass * SECTIONS_PER_PASS, state, pass * STATE_PER_PASS, values, from, to);
+        for (int i = 0; i < passes.length; i++) {
+            if (passes[i].length == BAND_SECTIONS) {
+                bandPass(passes[i], state, i * STATE_PER_PASS, values, from, to);
+            } else {
+                notchPass(passes[i], state, i * STATE_PER_PASS, values, from, to);
+            }
         }
     }
 
@@ -47,41 +60,101 @@ public final class Cascade {
         }
     }
 
-    private void applyPass(int first, double[] state, int at, double[] values, int from, int to) {
-        Biquad p = sections[first];
-        Biquad q = sections[first + 1];
-        Biquad r = sections[first + 2];
-        double gain = p.gain() * q.gain() * r.gain();
-        double x1 = state[at];
-        double x2 = state[at + 1];
-        double u1 = state[at + 2];
-        double u2 = state[at + 3];
-        double v1 = state[at + 4];
-        double v2 = state[at + 5];
-        double y1 = state[at + 6];
-        double y2 = state[at + 7];
+    private static void group(List<Biquad> sections, int size, Biquad filler, List<Biquad[]> passes) {
+        for (int first = 0; first < sections.size(); first += size) {
+            Biquad[] pass = new Biquad[size];
+            for (int i = 0; i < size; i++) {
+                pass[i] = first + i < sections.size() ? sections.get(first + i) : filler;
+            }
+            passes.add(pass);
+        }
+    }
+
+    private static void bandPass(Biquad[] pass, double[] state, int at, double[] values, int from, int to) {
+        Biquad p = pass[0];
+        Biquad q = pass[1];
+        Biquad r = pass[2];
+        Biquad s = pass[3];
+        double gain = p.gain() * q.gain() * r.gain() * s.gain();
+        double p1 = state[at];
+        double p2 = state[at + 1];
+        double q1 = state[at + 2];
+        double q2 = state[at + 3];
+        double r1 = state[at + 4];
+        double r2 = state[at + 5];
+        double s1 = state[at + 6];
+        double s2 = state[at + 7];
         for (int i = from; i < to; i++) {
             double x = values[i] * gain;
-            double u = p.b2() * x2 - p.a2() * u2 + p.b1() * x1 + x - p.a1() * u1;
-            double v = q.b2() * u2 - q.a2() * v2 + q.b1() * u1 + u - q.a1() * v1;
-            double y = r.b2() * v2 - r.a2() * y2 + r.b1() * v1 + v - r.a1() * y1;
-            values[i] = y;
-            x2 = x1;
-            x1 = x;
-            u2 = u1;
-            u1 = u;
-            v2 = v1;
-            v1 = v;
-            y2 = y1;
-            y1 = y;
+            double pOut = x - p1;
+            p1 = p2 + p.a1() * pOut;
+            p2 = x + p.a2() * pOut;
+            double qOut = pOut - q1;
+            q1 = q2 + q.a1() * qOut;
+            q2 = pOut + q.a2() * qOut;
+            double rOut = qOut - r1;
+            r1 = r2 + r.a1() * rOut;
+            r2 = qOut + r.a2() * rOut;
+            double sOut = rOut - s1;
+            s1 = s2 + s.a1() * sOut;
+            s2 = rOut + s.a2() * sOut;
+            values[i] = sOut;
         }
-        state[at] = x1;
-        state[at + 1] = x2;
-        state[at + 2] = u1;
-        state[at + 3] = u2;
-        state[at + 4] = v1;
-        state[at + 5] = v2;
-        state[at + 6] = y1;
-        state[at + 7] = y2;
+        state[at] = p1;
+        state[at + 1] = p2;
+        state[at + 2] = q1;
+        state[at + 3] = q2;
+        state[at + 4] = r1;
+        state[at + 5] = r2;
+        state[at + 6] = s1;
+        state[at + 7] = s2;
+    }
+
+    private static void notchPass(Biquad[] pass, double[] state, int at, double[] values, int from, int to) {
+        Biquad p = pass[0];
+        Biquad q = pass[1];
+        Biquad r = pass[2];
+        Biquad s = pass[3];
+        Biquad t = pass[4];
+        double gain = p.gain() * q.gain() * r.gain() * s.gain() * t.gain();
+        double p1 = state[at];
+        double p2 = state[at + 1];
+        double q1 = state[at + 2];
+        double q2 = state[at + 3];
+        double r1 = state[at + 4];
+        double r2 = state[at + 5];
+        double s1 = state[at + 6];
+        double s2 = state[at + 7];
+        double t1 = state[at + 8];
+        double t2 = state[at + 9];
+        for (int i = from; i < to; i++) {
+            double x = values[i] * gain;
+            double pOut = x + p1;
+            p1 = p.b1() * x + p2 - p.a1() * pOut;
+            p2 = x - p.a2() * pOut;
+            double qOut = pOut + q1;
+            q1 = q.b1() * pOut + q2 - q.a1() * qOut;
+            q2 = pOut - q.a2() * qOut;
+            double rOut = qOut + r1;
+            r1 = r.b1() * qOut + r2 - r.a1() * rOut;
+            r2 = qOut - r.a2() * rOut;
+            double sOut = rOut + s1;
+            s1 = s.b1() * rOut + s2 - s.a1() * sOut;
+            s2 = rOut - s.a2() * sOut;
+            double tOut = sOut + t1;
+            t1 = t.b1() * sOut + t2 - t.a1() * tOut;
+            t2 = sOut - t.a2() * tOut;
+            values[i] = tOut;
+        }
+        state[at] = p1;
+        state[at + 1] = p2;
+        state[at + 2] = q1;
+        state[at + 3] = q2;
+        state[at + 4] = r1;
+        state[at + 5] = r2;
+        state[at + 6] = s1;
+        state[at + 7] = s2;
+        state[at + 8] = t1;
+        state[at + 9] = t2;
     }
 }
