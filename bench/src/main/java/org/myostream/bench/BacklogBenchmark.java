@@ -49,6 +49,8 @@ final class BacklogBenchmark {
         Timed drained = Timed.run(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-XX:+UseParallelGC",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:+UseTransparentHugePages",
                 "-Xmx2g",
                 "--add-opens=java.base/java.util=ALL-UNNAMED",
                 "-cp",

@@ -44,6 +44,7 @@ import org.myostream.schemas.Topics;
 public final class Drain {
     private static final AtomicLong BLOCKS_COUNTED = new AtomicLong();
     private static final Duration PATIENCE = Duration.ofMinutes(10);
+    private static final int TASKS = Runtime.getRuntime().availableProcessors();
 
     private Drain() {}
 
@@ -56,7 +57,7 @@ public final class Drain {
         FrameworkLog.open(folder, "drain");
         ResultTopics.createMissing(client);
         Configuration settings = LiveJob.settings()
-                .set(CoreOptions.DEFAULT_PARALLELISM, 1)
+                .set(CoreOptions.DEFAULT_PARALLELISM, TASKS)
                 .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofSeconds(5))
                 .set(
                         CheckpointingOptions.CHECKPOINTS_DIRECTORY,
@@ -70,7 +71,7 @@ public final class Drain {
         } else {
             defineBare(env, topics);
         }
-        EmbeddedCluster.start(settings, 1, folder.resolve("tmp"))
+        EmbeddedCluster.start(settings, TASKS, folder.resolve("tmp"))
                 .runDetached(env.getStreamGraph().getJobGraph());
         try (Admin admin = Admin.create(client)) {
             long channels = BacklogBenchmark.CHANNELS;
