@@ -49,7 +49,7 @@ public class AnalyserBenchmark {
     }
 
     static void run() throws IOException, InterruptedException, RunnerException {
-        double peer = Peer.samplesPerCpuSecond();
+        double before = Peer.samplesPerCpuSecond();
         RunResult result = new Runner(new OptionsBuilder()
                         .include(AnalyserBenchmark.class.getName())
                         .addProfiler(GCProfiler.class)
@@ -57,6 +57,7 @@ public class AnalyserBenchmark {
                         .shouldFailOnError(true)
                         .build())
                 .runSingle();
+        double peer = (before + Peer.samplesPerCpuSecond()) / 2;
         Report.rate("The analyser, fed 100 ms blocks", result.getPrimaryResult().getScore(), peer);
         double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
                 .getScore();

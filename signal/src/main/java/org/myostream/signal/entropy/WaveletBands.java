@@ -102,11 +102,18 @@ public final class WaveletBands {
         double h5 = H[5];
         double h6 = H[6];
         double h7 = H[7];
+        // Each pair of samples is loaded once, and its terms are added to the four outputs that it belongs to.
+        double third = h0 * x[0] + h1 * x[1] + (h2 * x[2] + h3 * x[3]) + (h4 * x[4] + h5 * x[5]);
+        double second = h0 * x[2] + h1 * x[3] + (h2 * x[4] + h3 * x[5]);
+        double first = h0 * x[4] + h1 * x[5];
         double energy = 0;
         for (int i = 0; i < length; i++) {
-            int at = 2 * i;
-            double value = (h0 * x[at] + h1 * x[at + 1] + (h2 * x[at + 2] + h3 * x[at + 3]))
-                    + (h4 * x[at + 4] + h5 * x[at + 5] + (h6 * x[at + 6] + h7 * x[at + 7]));
+            double even = x[2 * i + 6];
+            double odd = x[2 * i + 7];
+            double value = third + (h6 * even + h7 * odd);
+            third = second + (h4 * even + h5 * odd);
+            second = first + (h2 * even + h3 * odd);
+            first = h0 * even + h1 * odd;
             approximation[BEFORE + i] = value;
             energy += value * value;
         }
