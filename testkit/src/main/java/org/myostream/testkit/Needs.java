@@ -3,6 +3,7 @@ package org.myostream.testkit;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,6 +48,18 @@ public final class Needs {
                                 .waitFor()
                         == 0;
         return usable ? python : missing("Python with " + names);
+    }
+
+    /** Fonts that Java can draw with, which a headless JDK may lack. */
+    public static void fonts() {
+        try {
+            new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
+                    .createGraphics()
+                    .getFontMetrics()
+                    .stringWidth("0");
+        } catch (LinkageError | InternalError | RuntimeException e) {
+            missing("fontconfig and a font");
+        }
     }
 
     private static Path missing(String what) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.myostream.cli.Run;
+import org.myostream.testkit.Needs;
 
 /** Recordings are 125 Hz tones, of which a 128 ms window holds whole periods, so each RMS is known. */
 class RehabTest {
@@ -137,9 +138,30 @@ class RehabTest {
     }
 
     @Test
+    void aScalogramIsAPngByDefault() throws IOException {
+        Needs.fonts();
+        Path out = temp.resolve("pictures");
+
+        myostream("wavelet", "scalogram", "--data", data, "--subject=a", "--session=week-2", "--out", out)
+                .succeeded();
+
+        assertThat(ImageIO.read(out.resolve("TA_left-scalogram.png").toFile()).getWidth())
+                .isEqualTo(1920);
+    }
+
+    @Test
     void aStoredSessionItsFileAndTheJobGiveTheSameEntropies() throws IOException {
         Path out = temp.resolve("figures");
-        Run stored = myostream("wavelet", "scalogram", "--data", data, "--subject=a", "--session=week-2", "--out", out)
+        Run stored = myostream(
+                        "wavelet",
+                        "scalogram",
+                        "--data",
+                        data,
+                        "--subject=a",
+                        "--session=week-2",
+                        "--format=svg",
+                        "--out",
+                        out)
                 .succeeded();
         Run file = myostream(
                         "wavelet",
@@ -157,8 +179,6 @@ class RehabTest {
         assertThat(lines("select wtfe_time x from sessions where session = 'week-2'"))
                 .containsExactly(file.rows().get(0).get("wtfe_time"));
         assertThat(number(file.rows().get(0), "peak_hz")).isCloseTo(125, within(1.4));
-        assertThat(ImageIO.read(out.resolve("TA_left-scalogram.png").toFile()).getWidth())
-                .isEqualTo(1920);
         assertThat(Files.readString(out.resolve("TA_left-scalogram.svg")))
                 .contains("Time (s)", "Frequency (Hz)", "(µV²)");
         Map.of("scalogram", 640, "ridge", 640, "time-density", 640, "frequency-density", 300)

@@ -38,12 +38,18 @@ public final class Launcher {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpAutoWidth(false)
                 .setUsageHelpWidth(110)
-                .setParameterExceptionHandler((e, ignored) -> explainUsage(e, err))
+                .setParameterExceptionHandler(
+                        (e, given) -> given.length == 0 ? showHelp(command, err) : explainUsage(e, err))
                 .setExecutionExceptionHandler((e, failed, parsed) -> explainFailure(e, err))
                 .execute(args);
         out.flush();
         err.flush();
         return status;
+    }
+
+    private static int showHelp(CommandLine command, PrintWriter err) {
+        command.usage(err);
+        return BAD_INPUT;
     }
 
     private static int explainUsage(ParameterException e, PrintWriter err) {
