@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "analyze",
         description = "Analyses recordings into the same tables as the job, with no services.",
-        footer = "%nExample: myostream analyze squat.csv --rate 1000 --unit mV --data study")
+        footer = "%nExample: myostream analyze squat.csv --rate 1000 --unit mV --data pilot")
 final class AnalyzeCommand implements Callable<Integer> {
     private static final Duration BLOCK = Duration.ofSeconds(1);
 

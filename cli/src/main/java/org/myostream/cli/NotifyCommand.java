@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "notify",
         description = "Delivers alerts to webhooks, Alertmanager and e-mail, until stopped.",
-        footer = "%nExample: myostream notify --routes routes.yaml --data study --bootstrap localhost:9092")
+        footer = "%nExample: myostream notify --routes routes.yaml --data pilot --bootstrap localhost:9092")
 final class NotifyCommand implements Callable<Integer> {
     private static final String LIST =
             "SELECT event_id, happened_at, study, site, subject, muscle, kind, severity, receiver, state, attempts,"

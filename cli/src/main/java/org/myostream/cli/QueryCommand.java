@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "query",
         description = "Runs SQL over the stored tables and prints CSV.",
-        footer = "%nExample: myostream query --data study \"select subject, muscle, kind, at_s from events\"")
+        footer = "%nExample: myostream query --data pilot \"select subject, muscle, kind, at_s from events\"")
 final class QueryCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

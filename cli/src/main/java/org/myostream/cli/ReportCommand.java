@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
         name = "report",
         description = "Writes one offline HTML file about a study, a subject or a session.",
         sortOptions = false,
-        footer = "%nExample: myostream report --data study --subject s01 --lang es --out s01.html")
+        footer = "%nExample: myostream report --data pilot --subject s01 --lang es --out s01.html")
 final class ReportCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

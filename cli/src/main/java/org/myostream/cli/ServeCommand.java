@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "serve",
         description = "Serves the dashboard for any Kafka cluster and store, until stopped.",
-        footer = "%nExample: myostream serve --data study --bootstrap localhost:9092")
+        footer = "%nExample: myostream serve --data pilot --bootstrap localhost:9092")
 final class ServeCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

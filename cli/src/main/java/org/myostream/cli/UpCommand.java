@@ -15,7 +15,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "up",
         description = "Runs Kafka, Flink and the job in one process, on loopback, and prints alerts.",
-        footer = "%nExample: myostream up --data study")
+        footer = "%nExample: myostream up --data pilot")
 final class UpCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

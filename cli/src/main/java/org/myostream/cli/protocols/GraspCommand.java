@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         description = "Ranks the features of grasp trials, and trains each subject's classifier.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {GraspCommand.Train.class, GraspCommand.Rank.class, GraspCommand.Show.class},
-        footer = "%nStore labelled trials first: myostream analyze trials.mat --profile grasp --data study")
+        footer = "%nStore labelled trials first: myostream analyze trials.mat --profile grasp --data pilot")
 public final class GraspCommand {
     private static final String CURE = "Analyse or publish trials with --profile grasp.";
 

@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
         name = "progress",
         description = "Compares a subject's sessions with a reference: change, trend and correlation with MVIC.",
         sortOptions = false,
-        footer = "%nExample: myostream progress --data study --subject s01 --reference week-1")
+        footer = "%nExample: myostream progress --data pilot --subject s01 --reference week-1")
 public final class ProgressCommand implements Callable<Integer> {
     private static final List<String> COLUMNS = List.of(("study site subject muscle feature session session_start value"
                     + " reference_session reference_value change_pct mvic trend_pct_per_session trend_pct_per_week"

@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
         footer = {
             "%nExamples:",
             "  myostream wavelet denoise week-1.csv --out figures",
-            "  myostream wavelet scalogram --data study --subject s01 --session week-1 --to 10 --out figures"
+            "  myostream wavelet scalogram --data pilot --subject s01 --session week-1 --to 10 --out figures"
         })
 public final class WaveletCommand {
     private static final String LEVELS = "How deep to decompose. Default: 7.";

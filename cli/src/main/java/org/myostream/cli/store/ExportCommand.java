@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "export",
         description = "Writes a run's results as CSV, or the raw recordings as EMG-BIDS.",
-        footer = "%nExample: myostream export --data study --format bids --site north --out north-bids")
+        footer = "%nExample: myostream export --data pilot --format bids --site north --out north-bids")
 public final class ExportCommand implements Callable<Integer> {
     private enum Format {
         CSV,

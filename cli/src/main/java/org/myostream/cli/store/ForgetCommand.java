@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "forget",
         description = "Removes one subject from the store for good, as when consent is withdrawn.",
-        footer = "%nExample: myostream forget --data study --study knee --site north --subject s07")
+        footer = "%nExample: myostream forget --data pilot --study knee --site north --subject s07")
 public final class ForgetCommand implements Callable<Integer> {
     private static final String REMAINS = """
 

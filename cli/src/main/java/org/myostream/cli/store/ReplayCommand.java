@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "replay",
         description = "Recomputes stored samples, or a range of Kafka, into a new run. It alerts nobody.",
-        footer = "%nExample: myostream replay --data study --run strict --profile strict --profiles study.yaml")
+        footer = "%nExample: myostream replay --data pilot --run strict --profile strict --profiles study.yaml")
 public final class ReplayCommand implements Callable<Integer> {
     private static final int MOST_TASKS = 128;
 

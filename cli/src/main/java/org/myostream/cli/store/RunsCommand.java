@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
         name = "runs",
         description = "Lists the runs, compares two, or deletes one.",
         customSynopsis = "myostream runs --data DIR [list | compare FIRST SECOND | delete RUN]",
-        footer = "%nExample: myostream runs --data study compare live strict")
+        footer = "%nExample: myostream runs --data pilot compare live strict")
 public final class RunsCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
