@@ -10,7 +10,7 @@ import org.apache.parquet.bytes.BytesInput;
  * Compresses pages with zstd, tuned for samples. A 16-bit converter gives few distinct floats, so nearly every sample is a
  * four-byte repeat of an earlier one. Most of zstd's levels look only for longer repeats, or are far slower.
  */
-public final class Packer {
+final class Packer {
     /** Java cannot collect garbage while zstd holds an array, so it gets a few milliseconds of work at a time. */
     private static final int SLICE_BYTES = 64 << 10;
 
@@ -27,15 +27,8 @@ public final class Packer {
 
     private final Pace pace;
 
-    public Packer(Pace pace) {
+    Packer(Pace pace) {
         this.pace = pace;
-    }
-
-    /** Is called between slices of the work, and may rest there. */
-    public interface Pace {
-        Pace FULL_SPEED = () -> {};
-
-        void step() throws IOException;
     }
 
     /** In zstd's terms. Strategy 4 is {@code lazy}, and 7 is {@code btopt}. */

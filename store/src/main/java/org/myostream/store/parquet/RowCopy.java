@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 import org.myostream.schemas.ChannelKey;
 import org.myostream.schemas.SampleBlock;
 import org.myostream.schemas.Table;
@@ -39,16 +38,17 @@ public final class RowCopy {
      * Keeps the rows that pass, in the order of the files, and closes the stream. Packing brings the blocks of a channel
      * together, since they share their values, and keeps their order.
      *
-     * @param packer null to leave the file uncompressed
+     * @param packing false to leave the file uncompressed
      */
     public static void write(
             Table table,
             List<StoredFile> files,
             Predicate<SpecificRecord> keep,
-            @Nullable Packer packer,
+            boolean packing,
+            Pace pace,
             OutputStream out)
             throws IOException {
-        RowCopy copy = new RowCopy(new RowWriter(table, out, packer), packer != null);
+        RowCopy copy = new RowCopy(new RowWriter(table, out, packing ? new Packer(pace) : null), packing);
         for (StoredFile file : files) {
             try (RowReader reader = RowReader.open(table, file, column -> true)) {
                 for (int group = 0; group < reader.groups(); group++) {
@@ -56,6 +56,7 @@ public final class RowCopy {
                         throw new InterruptedIOException("Interrupted while rewriting " + file + ".");
                     }
                     copy.add(reader, group, keep);
+                    pace.step();
                 }
             }
         }

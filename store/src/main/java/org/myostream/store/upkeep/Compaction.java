@@ -14,7 +14,7 @@ import org.myostream.store.Store;
 import org.myostream.store.StoreFilter;
 import org.myostream.store.files.OutOfReachException;
 import org.myostream.store.files.StoredFile;
-import org.myostream.store.parquet.Packer;
+import org.myostream.store.parquet.Pace;
 import org.myostream.store.runs.ReplayRun;
 
 /** Merges and packs the files of the samples and of the live run. Safe beside the job, readers and other compactors. */
@@ -45,17 +45,17 @@ public final class Compaction {
     }
 
     /** As {@link #compact}, but sparing with folders that still get files, and with the processor. */
-    Outcome keepUp(Packer.Pace pace) throws IOException {
+    Outcome keepUp(Pace pace) throws IOException {
         Instant now = Instant.now();
-        return pass(Clock.systemUTC(), now.minus(QUIET_AFTER), now.plus(PACKING_PER_PASS), new Packer(pace));
+        return pass(Clock.systemUTC(), now.minus(QUIET_AFTER), now.plus(PACKING_PER_PASS), pace);
     }
 
     Outcome pass(Clock clock) throws IOException {
-        return pass(clock, Instant.MAX, Instant.MAX, new Packer(Packer.Pace.FULL_SPEED));
+        return pass(clock, Instant.MAX, Instant.MAX, Pace.FULL_SPEED);
     }
 
     /** Until {@code packUntil}, a folder that has got no rows since {@code quietSince} is merged thoroughly and packed. */
-    private Outcome pass(Clock clock, Instant quietSince, Instant packUntil, Packer packer) throws IOException {
+    private Outcome pass(Clock clock, Instant quietSince, Instant packUntil, Pace pace) throws IOException {
         Leftovers leftovers = new Leftovers(store);
         Instant settledBefore = leftovers.settledBefore();
         List<String> problems = new ArrayList<>();
@@ -79,8 +79,7 @@ public final class Compaction {
                             || folder.entries().stream().anyMatch(entry -> Swap.isTrace(entry.name()))
                             || (anyForgotten
                                     && files.stream().anyMatch(file -> LateRows.mayHold(file, settledBefore)))) {
-                        FolderMerge merge =
-                                new FolderMerge(folder.partition(), policy, quiet ? packer : null, settledBefore);
+                        FolderMerge merge = new FolderMerge(folder.partition(), policy, pace, settledBefore);
                         boolean more = store.locked(merge::first);
                         while (more && (!quiet || clock.instant().isBefore(packUntil))) {
                             more = store.locked(merge::next);

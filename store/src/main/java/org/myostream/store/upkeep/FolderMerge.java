@@ -6,13 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.myostream.schemas.Table;
 import org.myostream.store.FileKind;
 import org.myostream.store.PartitionFolder;
 import org.myostream.store.RowStaging;
 import org.myostream.store.files.StoredFile;
-import org.myostream.store.parquet.Packer;
+import org.myostream.store.parquet.Pace;
 import org.myostream.store.parquet.RowReader;
 
 /** Merges one folder's files, a swap at a time. The caller holds the store's lock for each, and frees it in between. */
@@ -21,7 +20,7 @@ final class FolderMerge {
 
     private final PartitionFolder folder;
     private final MergePolicy policy;
-    private final @Nullable Packer packer;
+    private final Pace pace;
     private final Instant settledBefore;
 
     /** Files that come later wait for the next pass, or this one would chase the job for ever. */
@@ -30,11 +29,10 @@ final class FolderMerge {
     private int filesRemoved;
     private long bytesSaved;
 
-    /** @param packer null to leave the merged files uncompressed */
-    FolderMerge(PartitionFolder folder, MergePolicy policy, @Nullable Packer packer, Instant settledBefore) {
+    FolderMerge(PartitionFolder folder, MergePolicy policy, Pace pace, Instant settledBefore) {
         this.folder = folder;
         this.policy = policy;
-        this.packer = packer;
+        this.pace = pace;
         this.settledBefore = settledBefore;
     }
 
@@ -68,7 +66,7 @@ final class FolderMerge {
         if (group.isEmpty()) {
             return false;
         }
-        String merged = Swap.run(folder, group, row -> true, packer);
+        String merged = Swap.run(folder, group, row -> true, policy == MergePolicy.QUIET, pace);
         List<StoredFile> files = folder.files();
         filesRemoved += group.size() - 1;
         bytesSaved += group.stream().mapToLong(StoredFile::bytes).sum()

@@ -9,14 +9,13 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 import org.myostream.store.FileKind;
 import org.myostream.store.PartitionFolder;
 import org.myostream.store.Receipts;
 import org.myostream.store.Store;
 import org.myostream.store.files.Folder;
 import org.myostream.store.files.StoredFile;
-import org.myostream.store.parquet.Packer;
+import org.myostream.store.parquet.Pace;
 import org.myostream.store.parquet.RowCopy;
 import org.myostream.store.runs.Builds;
 
@@ -33,22 +32,18 @@ final class Swap {
     /** Keeps the rows that pass, in the order of the files. What was packed stays so. */
     static void run(PartitionFolder partition, List<StoredFile> old, Predicate<SpecificRecord> keep)
             throws IOException {
-        run(
-                partition,
-                old,
-                keep,
-                old.stream().anyMatch(FileKind::isPacked) ? new Packer(Packer.Pace.FULL_SPEED) : null);
+        run(partition, old, keep, old.stream().anyMatch(FileKind::isPacked), Pace.FULL_SPEED);
     }
 
-    /** Returns the new file's name. Without a packer, it is left uncompressed. */
+    /** Returns the new file's name. */
     static String run(
-            PartitionFolder partition, List<StoredFile> old, Predicate<SpecificRecord> keep, @Nullable Packer packer)
+            PartitionFolder partition, List<StoredFile> old, Predicate<SpecificRecord> keep, boolean packing, Pace pace)
             throws IOException {
         Folder folder = partition.folder();
-        String suffix = packer == null ? Store.SUFFIX : FileKind.PACKED_SUFFIX;
+        String suffix = packing ? FileKind.PACKED_SUFFIX : Store.SUFFIX;
         String name = Builds.nameLike(old.get(0).name(), "merged-" + UUID.randomUUID() + suffix);
         try (Folder.Draft merged = folder.draft(Folder.Draft.PREFIX + UUID.randomUUID())) {
-            RowCopy.write(partition.table(), old, keep, packer, merged.out());
+            RowCopy.write(partition.table(), old, keep, packing, pace, merged.out());
             writeReceipt(folder, name, old.stream().map(StoredFile::name).toList());
             merged.commit(name);
         }

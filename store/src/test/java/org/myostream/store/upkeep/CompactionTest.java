@@ -35,7 +35,7 @@ import org.myostream.store.StoreFilter;
 import org.myostream.store.WatchedFolder;
 import org.myostream.store.files.LocalFolder;
 import org.myostream.store.files.StoredFile;
-import org.myostream.store.parquet.Packer;
+import org.myostream.store.parquet.Pace;
 import org.myostream.store.parquet.RowReader;
 
 class CompactionTest {
@@ -73,7 +73,7 @@ class CompactionTest {
         store("withdrawn", "part-1");
 
         // Too few files to be merged.
-        assertThat(new Compaction(Store.at(root)).keepUp(Packer.Pace.FULL_SPEED).problems())
+        assertThat(new Compaction(Store.at(root)).keepUp(Pace.FULL_SPEED).problems())
                 .isEmpty();
 
         for (Table table : EnumSet.complementOf(EnumSet.of(Table.REJECTED))) {

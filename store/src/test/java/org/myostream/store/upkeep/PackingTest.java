@@ -26,7 +26,7 @@ import org.myostream.store.RowStaging;
 import org.myostream.store.Store;
 import org.myostream.store.StoreFilter;
 import org.myostream.store.files.StoredFile;
-import org.myostream.store.parquet.Packer;
+import org.myostream.store.parquet.Pace;
 import org.myostream.store.parquet.RowReader;
 import org.myostream.testkit.S3Server;
 
@@ -70,19 +70,22 @@ class PackingTest {
     void theBackgroundPacksOnlyQuietFoldersAndNoRowTwice() throws IOException {
         List<SampleBlock> blocks = channel("s", 808);
         commit("part-first", blocks.subList(0, 800));
-        assertThat(slicesPackedInTheBackground()).isZero();
+        assertThat(slicesInTheBackground()).isZero();
         age();
-        int slicesOfTheLargeFile = slicesPackedInTheBackground();
+        int slicesOfTheLargeFile = slicesInTheBackground();
         StoredFile packed = onlyFile();
 
         for (int i = 800; i < 808; i++) {
             commit("part-" + i, blocks.subList(i, i + 1));
         }
-        assertThat(slicesPackedInTheBackground()).isZero();
-        assertThat(files()).extracting(StoredFile::name).hasSize(2).contains(packed.name());
+        assertThat(slicesInTheBackground())
+                .as("a plain merge may rest after each file")
+                .isEqualTo(8);
+        assertThat(files()).extracting(FileKind::isPacked).containsExactlyInAnyOrder(true, false);
+        assertThat(files()).extracting(StoredFile::name).contains(packed.name());
         age();
 
-        assertThat(slicesPackedInTheBackground()).isPositive().isLessThan(slicesOfTheLargeFile / 2);
+        assertThat(slicesInTheBackground()).isPositive().isLessThan(slicesOfTheLargeFile / 2);
         assertThat(FileKind.of(onlyFile())).isEqualTo(FileKind.PACKED);
         assertThat(rows()).isEqualTo(blocks);
     }
@@ -146,9 +149,9 @@ class PackingTest {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
-    private int slicesPackedInTheBackground() throws IOException {
+    private int slicesInTheBackground() throws IOException {
         AtomicInteger slices = new AtomicInteger();
-        Packer.Pace counting = slices::incrementAndGet;
+        Pace counting = slices::incrementAndGet;
         assertThat(new Compaction(store).keepUp(counting).problems()).isEmpty();
         return slices.get();
     }
