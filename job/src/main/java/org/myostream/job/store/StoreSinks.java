@@ -9,6 +9,7 @@ import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.connector.file.sink.FileSink;
 import org.apache.flink.core.fs.FSDataOutputStream;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.core.fs.local.LocalRecoverableFsDataOutputStream;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.runtime.util.NonClosingOutputStreamDecorator;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -43,7 +44,10 @@ public record StoreSinks(Path root, String run) {
     private record Files<T extends SpecificRecord>(Table table) implements BulkWriter.Factory<T> {
         @Override
         public BulkWriter<T> create(FSDataOutputStream stream) throws IOException {
-            RowWriter file = new RowWriter(table, new NonClosingOutputStreamDecorator(stream));
+            // To some other file systems, a sync means the end of the file.
+            boolean local = stream instanceof LocalRecoverableFsDataOutputStream;
+            RowWriter file = RowWriter.holdingLittle(
+                    table, local ? new WriteBehind(stream) : new NonClosingOutputStreamDecorator(stream));
             return new BulkWriter<>() {
                 @Override
                 public void addElement(T row) throws IOException {

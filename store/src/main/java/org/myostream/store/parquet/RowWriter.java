@@ -28,8 +28,11 @@ import org.myostream.schemas.Table;
  * docs/operators/performance.md.
  */
 public final class RowWriter implements Closeable {
-    /** Bounds the memory of an open file; a job has one open for each table and site. */
-    private static final long ROW_GROUP_BYTES = 8 << 20;
+    /** Large row groups pack better, and are queried faster. */
+    private static final long LARGE_GROUP_BYTES = 8 << 20;
+
+    /** A small one is written before the collector has to copy it, and leaves little for a checkpoint to wait for. */
+    private static final long SMALL_GROUP_BYTES = 1 << 20;
 
     /** A smaller packed row group is packed anew with its neighbours, since each has a cost to readers. */
     private static final long WORTH_APPENDING_BYTES = 1 << 20;
@@ -41,6 +44,7 @@ public final class RowWriter implements Closeable {
     private final ColumnBuffer[] columns;
     private final MessageType type;
     private final @Nullable Packer packer;
+    private final long groupBytes;
     private final ParquetFileWriter file;
     private int rows;
     private long bytes;
@@ -52,7 +56,12 @@ public final class RowWriter implements Closeable {
     }
 
     RowWriter(Table table, OutputStream stream, @Nullable Packer packer) throws IOException {
+        this(table, stream, packer, packer == null && table == Table.SAMPLES ? SMALL_GROUP_BYTES : LARGE_GROUP_BYTES);
+    }
+
+    private RowWriter(Table table, OutputStream stream, @Nullable Packer packer, long groupBytes) throws IOException {
         this.packer = packer;
+        this.groupBytes = groupBytes;
         schema = table.schema();
         out = new BufferedOutputStream(stream, 1 << 15);
         columns = schema.getFields().stream().map(ColumnBuffer::of).toArray(ColumnBuffer[]::new);
@@ -63,7 +72,7 @@ public final class RowWriter implements Closeable {
                 new Target(out),
                 type,
                 ParquetFileWriter.Mode.CREATE,
-                ROW_GROUP_BYTES,
+                groupBytes,
                 0,
                 LONGEST_STATISTIC,
                 LONGEST_STATISTIC,
@@ -71,12 +80,17 @@ public final class RowWriter implements Closeable {
         file.start();
     }
 
+    /** For a file that must close quickly, and that compaction will merge. */
+    public static RowWriter holdingLittle(Table table, OutputStream stream) throws IOException {
+        return new RowWriter(table, stream, null, SMALL_GROUP_BYTES);
+    }
+
     public void write(SpecificRecord row) throws IOException {
         for (int i = 0; i < columns.length; i++) {
             bytes += columns[i].add(row.get(i));
         }
         rows++;
-        if (bytes >= ROW_GROUP_BYTES) {
+        if (bytes >= groupBytes) {
             endRowGroup();
         }
     }
