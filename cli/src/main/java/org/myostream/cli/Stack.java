@@ -107,7 +107,7 @@ final class Stack implements AutoCloseable {
                     new VitalsWriter(data, job, listeners, dashboard.watch().traffic(), routes != null, err::println));
             vitals.saveIfDue();
             LoopbackMetrics.address(settings).ifPresent(address -> err.println("Metrics are at " + address));
-        } catch (IOException | InterruptedException | RuntimeException e) {
+        } catch (IOException | InterruptedException | RuntimeException | Error e) {
             close();
             throw e;
         }

@@ -32,7 +32,7 @@ public final class Launcher {
 
     /** Returns the exit status. Commands print through {@code spec.commandLine().getOut()} and {@code getErr()}. */
     public static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
-        int status = command.setOut(out)
+        command.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -40,11 +40,16 @@ public final class Launcher {
                 .setUsageHelpWidth(110)
                 .setParameterExceptionHandler(
                         (e, given) -> given.length == 0 ? showHelp(command, err) : explainUsage(e, err))
-                .setExecutionExceptionHandler((e, failed, parsed) -> explainFailure(e, err))
-                .execute(args);
-        out.flush();
-        err.flush();
-        return status;
+                .setExecutionExceptionHandler((e, failed, parsed) -> explainFailure(e, err));
+        try {
+            return command.execute(args);
+        } catch (Error e) {
+            // Thrown on, it would end only this thread, and leave a server's others running.
+            return explainFailure(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
     }
 
     private static int showHelp(CommandLine command, PrintWriter err) {
@@ -59,7 +64,7 @@ public final class Launcher {
         return BAD_INPUT;
     }
 
-    private static int explainFailure(Exception thrown, PrintWriter err) {
+    private static int explainFailure(Throwable thrown, PrintWriter err) {
         Throwable e = thrown instanceof UncheckedIOException ? Objects.requireNonNull(thrown.getCause()) : thrown;
         if (System.getenv("MYOSTREAM_DEBUG") != null) {
             thrown.printStackTrace(err);
@@ -74,6 +79,9 @@ public final class Launcher {
         }
         if (e instanceof AccessDeniedException denied) {
             err.println("Access to " + denied.getFile() + " is denied. Check its permissions.");
+        } else if (e instanceof OutOfMemoryError) {
+            err.println(
+                    "Java ran out of memory (" + e.getMessage() + "). Allow it more, such as with JAVA_OPTS=-Xmx4g.");
         } else if (e instanceof IOException && e.getMessage() != null) {
             err.println(e.getMessage());
         } else {
