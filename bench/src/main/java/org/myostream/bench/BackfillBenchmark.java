@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 import org.myostream.bench.Paired.Trial;
 
@@ -30,9 +29,15 @@ final class BackfillBenchmark {
     }
 
     static void run(Path scratch) throws Exception {
+        new BackfillBenchmark(scratch, 240).makeClassArchives();
         new BackfillBenchmark(scratch, 1).ofEdf("one EDF file");
         new BackfillBenchmark(scratch, 24).ofEdf("24 EDF files");
         new BackfillBenchmark(scratch, 1).ofCsv();
+    }
+
+    private void makeClassArchives() throws IOException, InterruptedException {
+        files.add(each.edf(data.resolveSibling("short.edf")));
+        backfill(List.of(), Release.CURRENT);
     }
 
     private void ofEdf(String input) throws Exception {
@@ -93,26 +98,19 @@ final class BackfillBenchmark {
 
     private Backfill backfill(List<Object> wrapper, Release release) throws IOException, InterruptedException {
         Timed analyze = analyze(wrapper, release);
-        Timed replay = run(wrapper, release, List.of("replay", "--run", "again"));
+        Timed replay = release.runUnder(wrapper, "replay", "--data", data, "--run", "again");
         checkWindows(release, "again");
         return new Backfill(analyze, replay);
     }
 
     private Timed analyze(List<Object> wrapper, Release release) throws IOException, InterruptedException {
         FileUtils.deleteDirectory(data.toFile());
-        List<Object> words =
-                new ArrayList<>(List.of("analyze", "--rate", Workload.RATE_HZ, "--mains", Workload.MAINS_HZ));
+        List<Object> words = new ArrayList<>(
+                List.of("analyze", "--data", data, "--rate", Workload.RATE_HZ, "--mains", Workload.MAINS_HZ));
         words.addAll(files);
-        Timed timed = run(wrapper, release, words);
+        Timed timed = release.runUnder(wrapper, words.toArray());
         checkWindows(release, "live");
         return timed;
-    }
-
-    private Timed run(List<Object> wrapper, Release release, List<Object> words)
-            throws IOException, InterruptedException {
-        Object[] command = release.command(
-                Stream.concat(words.stream(), Stream.of("--data", data)).toArray());
-        return Timed.run(Stream.concat(wrapper.stream(), Stream.of(command)).toArray());
     }
 
     /** A fast run counts only if it did the work. */
@@ -120,7 +118,7 @@ final class BackfillBenchmark {
         String counted = release.run("query", "--data", data, "--run", run, "select count(*) as n from windows")
                 .out();
         if (!counted.endsWith(
-                "\n" + WindowsTopic.windowsIn(each.samples() / each.channels()) * each.channels() * recordings)) {
+                "\n" + WindowsTopic.windowsIn(each.samples() / each.channels()) * each.channels() * files.size())) {
             throw new IOException("The run has the wrong number of windows: " + counted);
         }
     }

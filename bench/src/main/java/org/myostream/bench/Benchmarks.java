@@ -37,6 +37,7 @@ public final class Benchmarks {
             System.err.println("Name any of " + String.join(", ", all.keySet()) + ", or none to run them all.");
             System.exit(2);
         }
+        ClassArchives.clear();
         Report.header();
         for (String name : chosen) {
             Path scratch = Files.createTempDirectory("myostream-bench-");

@@ -3,8 +3,9 @@ package org.myostream.bench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.SynchronizedDescriptiveStatistics;
 import org.apache.flink.util.FileUtils;
@@ -15,57 +16,105 @@ import org.myostream.schemas.Topics;
 import org.myostream.schemas.Wire;
 import org.myostream.study.feed.ResultFeed;
 
-/** Live channels, with the broker, the job, the dashboard and the load generator all on this machine. */
+/**
+ * Adds live channels in steps until the job falls behind, with the broker, the job, the dashboard and the load generator all on this
+ * machine.
+ */
 final class LiveBenchmark {
-    private static final int CHANNELS = Integer.parseInt(Objects.requireNonNullElse(System.getenv("CHANNELS"), "8000"));
-    private static final int RAMP_S = 60;
-    private static final int FULL_S = 180;
+    private static final int STEPS = 8;
+    private static final int CHANNELS_PER_STEP = 1000;
+
+    /** A step holds twelve checkpoints and one compaction. */
+    private static final int STEP_S = 60;
+
+    private static final int JOINING_S = 10;
+    private static final double BEHIND_MS = 1000;
     private static final int ROUNDS = 3;
 
-    /** The delays of alerts, in ms, and what {@code up} used at full load. */
-    private record Outcome(DescriptiveStatistics delays, double cores, double kafkaBytes, double storeBytes) {}
+    /** The delays of the alerts that came during a step, in ms, and what {@code up} used. */
+    private record Step(DescriptiveStatistics delays, double cores) {
+        boolean keptUp() {
+            return delays.getPercentile(50) < BEHIND_MS;
+        }
+    }
+
+    private record Outcome(List<Step> steps, double kafkaBytes, double storeBytes) {
+        double channelsHeld() {
+            return (double) steps.stream().takeWhile(Step::keptUp).count() * CHANNELS_PER_STEP;
+        }
+    }
 
     private LiveBenchmark() {}
 
     static void run(Path scratch) throws Exception {
         Paired rounds = new Paired();
-        Trial<Outcome> runs = rounds.add(() -> stream(scratch.resolve("data")));
+        Trial<Outcome> ours = rounds.add(() -> stream(Release.CURRENT, scratch.resolve("data")));
+        Trial<Outcome> baseline = rounds.add(() -> stream(Release.BASELINE, scratch.resolve("data")));
         rounds.run(ROUNDS);
         Report.row(
-                "From the deciding block to its alert, " + CHANNELS + " live channels",
-                "median %.0f ms, p99 %.0f ms, longest %.0f ms, over %.0f alerts; `up` used %.2f cores",
-                Paired.median(runs.each(run -> run.delays.getPercentile(50))),
-                Paired.median(runs.each(run -> run.delays.getPercentile(99))),
-                Paired.median(runs.each(run -> run.delays.getMax())),
-                Paired.median(runs.each(run -> (double) run.delays.getN())),
-                Paired.median(runs.each(Outcome::cores)));
+                "Live channels that the job keeps up with, of " + STEPS * CHANNELS_PER_STEP + " offered",
+                "%.0f; 0.1.0: %.0f",
+                Paired.median(ours.each(Outcome::channelsHeld)),
+                Paired.median(baseline.each(Outcome::channelsHeld)));
+        for (int step = 0;
+                step < STEPS && step * CHANNELS_PER_STEP <= Paired.median(ours.each(Outcome::channelsHeld));
+                step++) {
+            Report.row(
+                    "From the deciding block to its alert, " + (step + 1) * CHANNELS_PER_STEP + " channels",
+                    "%s; 0.1.0: %s",
+                    describe(ours, step),
+                    describe(baseline, step));
+        }
         Report.row(
                 "Bytes a sample from those, with results",
-                "%.1f in Kafka, and %.1f in the store before compaction",
-                Paired.median(runs.each(Outcome::kafkaBytes)),
-                Paired.median(runs.each(Outcome::storeBytes)));
+                "%.1f in Kafka, and %.1f in the store before packing",
+                Paired.median(ours.each(Outcome::kafkaBytes)),
+                Paired.median(ours.each(Outcome::storeBytes)));
     }
 
-    private static Outcome stream(Path data) throws Exception {
+    private static String describe(Trial<Outcome> runs, int step) {
+        double medianMs = median(runs, step, figures -> figures.delays.getPercentile(50));
+        return medianMs < BEHIND_MS
+                ? "median " + Math.round(medianMs) + " ms, p99 "
+                        + Math.round(median(runs, step, figures -> figures.delays.getPercentile(99))) + " ms, "
+                        + Math.round(100 * median(runs, step, Step::cores)) + " % of a core"
+                : "falls behind";
+    }
+
+    /** A run that fell behind before the step counts as the worst. */
+    private static double median(Trial<Outcome> runs, int step, ToDoubleFunction<Step> figure) {
+        return Paired.median(runs.each(
+                run -> step < run.steps.size() ? figure.applyAsDouble(run.steps.get(step)) : Double.MAX_VALUE));
+    }
+
+    private static Outcome stream(Release release, Path data) throws Exception {
         FileUtils.deleteDirectory(data.toFile());
-        DescriptiveStatistics delays = new SynchronizedDescriptiveStatistics();
-        List<Double> cpuSeconds = new ArrayList<>();
-        try (LiveLoad load = new LiveLoad(data, CHANNELS, null)) {
+        List<DescriptiveStatistics> delays = Stream.<DescriptiveStatistics>generate(
+                        SynchronizedDescriptiveStatistics::new)
+                .limit(STEPS + 1)
+                .toList();
+        List<Step> steps = new ArrayList<>();
+        double samples;
+        try (LiveLoad load = new LiveLoad(release, data, null)) {
             Consumer<List<EventRow>> listener = events -> events.stream()
                     .filter(event -> event.getKind() != EventKind.signal_lost)
-                    .forEach(event -> delays.addValue(load.millisSinceDue(event.getMuscle(), event.getAtS())));
+                    .forEach(event -> delays.get(Math.min(STEPS, (int) load.elapsedSeconds() / STEP_S))
+                            .addValue(load.millisSinceDue(event.getMuscle(), event.getAtS())));
             ResultFeed<EventRow> feed = load.follow(Topics.EVENTS, Wire.EVENTS, listener);
             try (feed) {
-                load.play(RAMP_S, RAMP_S + FULL_S, () -> cpuSeconds.add(load.upCpuSeconds()));
+                do {
+                    double cpuBefore = load.upCpuSeconds();
+                    load.add(CHANNELS_PER_STEP, JOINING_S);
+                    load.play(STEP_S);
+                    steps.add(new Step(delays.get(steps.size()), (load.upCpuSeconds() - cpuBefore) / STEP_S));
+                } while (steps.size() < STEPS && steps.get(steps.size() - 1).keptUp());
                 load.awaitWindows();
             }
+            samples = load.samplesSent();
         }
-        int last = cpuSeconds.size() - 1;
-        double samples = (RAMP_S / 2.0 + FULL_S) * CHANNELS * Workload.RATE_HZ;
         return new Outcome(
-                delays,
-                (cpuSeconds.get(last) - cpuSeconds.get(RAMP_S)) / (last - RAMP_S),
-                (double) FileUtils.getDirectoryFilesSize(data.resolve("kafka")) / samples,
-                (double) FileUtils.getDirectoryFilesSize(data.resolve("store")) / samples);
+                steps,
+                FileUtils.getDirectoryFilesSize(data.resolve("kafka")) / samples,
+                FileUtils.getDirectoryFilesSize(data.resolve("store")) / samples);
     }
 }

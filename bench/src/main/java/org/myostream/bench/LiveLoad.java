@@ -1,17 +1,16 @@
 package org.myostream.bench;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
@@ -30,38 +29,34 @@ import org.myostream.study.feed.ResultFeed;
 final class LiveLoad implements AutoCloseable {
     private static final long BLOCK_NANOS = 100_000_000;
     private static final int SLOTS = 10;
+    private static final int TICKS_PER_SECOND = 10 * SLOTS;
 
-    private final Process up;
-    private final int channels;
+    private final Up up;
     private final KafkaSettings reader;
-    private final KafkaSettings writer;
+    private final Publisher publisher;
     private final @Nullable String site;
-    private volatile long startNanos;
-    private volatile int rampTicks;
-    private long windowsDue;
+    private final Workload workload = Workload.tiring();
+    private final List<Channel> channels = new CopyOnWriteArrayList<>();
+    private final long startNanos;
+    private final Instant start;
+    private int tick;
 
-    /** With a site, the server is public, and every channel is that site's. */
-    LiveLoad(Path data, int channels, @Nullable String site) throws IOException, InterruptedException {
-        this.channels = channels;
+    /** The block is the latest that was sent. */
+    private record Channel(SampleBlock block, int firstTick) {}
+
+    /** The clock starts as this returns. With a site, the server is public, and every channel is that site's. */
+    LiveLoad(Release release, Path data, @Nullable String site) throws IOException, InterruptedException {
         this.site = site;
-        String port = String.valueOf(Ports.free());
-        List<String> command = new ArrayList<>(
-                List.of("./myostream", "up", "--data", data.toString(), "--kafka-port", port, "--http-port", "0"));
-        command.addAll(site == null ? List.of() : List.of("--public", "localhost"));
-        up = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        BufferedReader out = up.inputReader(StandardCharsets.UTF_8);
-        if (out.lines().noneMatch(line -> line.startsWith("Ready"))) {
-            throw new IOException("up did not start.");
-        }
-        Thread alerts = new Thread(() -> out.lines().forEach(line -> {}), "discard-alerts");
-        alerts.setDaemon(true);
-        alerts.start();
+        int port = Ports.free();
+        List<Object> flags = new ArrayList<>(List.of("--data", data, "--kafka-port", port));
+        flags.addAll(site == null ? List.of() : List.of("--public", "localhost"));
+        up = new Up(release, flags);
         reader = site == null
                 ? KafkaSettings.of(Ports.LOOPBACK + ":" + port)
                 : ServerFolder.in(data).administrator();
-        writer = site == null ? reader : addSite(data, site);
+        publisher = new Publisher(site == null ? reader : addSite(data, site));
+        start = Instant.now();
+        startNanos = System.nanoTime();
     }
 
     static KafkaSettings addSite(Path data, String site) throws IOException, InterruptedException {
@@ -80,38 +75,42 @@ final class LiveLoad implements AutoCloseable {
         return new ResultFeed<>(reader.properties(), topic, wire, listener).startAfter(Position.START);
     }
 
-    /** Streams for so long, with the sessions beginning over the first {@code rampSeconds}. {@code eachSecond} runs on the sending thread. */
-    void play(int rampSeconds, int seconds, Runnable eachSecond) throws IOException, InterruptedException {
-        rampTicks = rampSeconds * 10 * SLOTS;
-        Workload workload = Workload.tiring();
-        SampleBlock[] blocks = new SampleBlock[channels];
-        Instant start = Instant.now();
-        Arrays.setAll(blocks, channel -> Workload.header(channel, start));
-        if (site != null) {
-            Arrays.stream(blocks).forEach(block -> block.setSite(site));
-        }
-        try (Publisher publisher = new Publisher(writer)) {
-            startNanos = System.nanoTime();
-            for (int tick = 0; tick < seconds * 10 * SLOTS; tick++) {
-                TimeUnit.NANOSECONDS.sleep(startNanos + tick * (BLOCK_NANOS / SLOTS) - System.nanoTime());
-                for (int channel = 0; channel < channels; channel++) {
-                    int sinceFirst = tick - firstTick(channel);
-                    if (sinceFirst >= 0 && sinceFirst % SLOTS == 0) {
-                        publisher.accept(workload.fill(blocks[channel], channel, sinceFirst / SLOTS));
-                    }
-                }
-                if (tick % (10 * SLOTS) == 0) {
-                    eachSecond.run();
+    /** More channels, whose sessions begin over the next seconds of play. */
+    void add(int count, int seconds) {
+        channels.addAll(IntStream.range(channels.size(), channels.size() + count)
+                .mapToObj(number -> {
+                    SampleBlock block = Workload.header(number, start);
+                    block.setSite(Objects.requireNonNullElse(site, block.getSite()));
+                    return new Channel(block, tick + number / Workload.MUSCLES * 367 % (seconds * TICKS_PER_SECOND));
+                })
+                .toList());
+    }
+
+    /** Streams on for so long. */
+    void play(int seconds) throws IOException, InterruptedException {
+        for (int end = tick + seconds * TICKS_PER_SECOND; tick < end; tick++) {
+            TimeUnit.NANOSECONDS.sleep(startNanos + tick * (BLOCK_NANOS / SLOTS) - System.nanoTime());
+            for (int number = 0; number < channels.size(); number++) {
+                Channel channel = channels.get(number);
+                int sinceFirst = tick - channel.firstTick;
+                if (sinceFirst >= 0 && sinceFirst % SLOTS == 0) {
+                    publisher.accept(workload.fill(channel.block, number, sinceFirst / SLOTS));
                 }
             }
         }
-        windowsDue = Arrays.stream(blocks)
-                .mapToLong(block -> WindowsTopic.windowsIn(Samples.end(block)))
+    }
+
+    long samplesSent() {
+        return channels.stream()
+                .mapToLong(channel -> Samples.end(channel.block))
                 .sum();
     }
 
-    /** Returns once the job has analysed all that was played, so that no late result goes uncounted. */
+    /** Returns once the job has analysed all that was played. */
     void awaitWindows() throws ExecutionException, InterruptedException {
+        long windowsDue = channels.stream()
+                .mapToLong(channel -> WindowsTopic.windowsIn(Samples.end(channel.block)))
+                .sum();
         try (Admin admin = Admin.create(reader.properties())) {
             do {
                 Thread.sleep(500);
@@ -129,22 +128,19 @@ final class LiveLoad implements AutoCloseable {
      */
     double millisSinceDue(String muscle, double seconds) {
         long block = (Math.round(seconds * Workload.RATE_HZ) - 1) / Workload.BLOCK;
-        long due = startNanos + firstTick(Workload.channelOf(muscle)) * (BLOCK_NANOS / SLOTS) + block * BLOCK_NANOS;
+        int firstTick = channels.get(Workload.channelOf(muscle)).firstTick;
+        long due = startNanos + firstTick * (BLOCK_NANOS / SLOTS) + block * BLOCK_NANOS;
         return (System.nanoTime() - due) / 1e6;
     }
 
-    /** What the broker, the job and the dashboard have used so far. */
     double upCpuSeconds() {
-        return (double) up.info().totalCpuDuration().orElse(Duration.ZERO).toMillis() / 1e3;
-    }
-
-    private int firstTick(int channel) {
-        return channel / Workload.MUSCLES * 367 % rampTicks;
+        return up.cpuSeconds();
     }
 
     @Override
-    public void close() {
-        up.toHandle().destroy();
-        up.onExit().join();
+    public void close() throws IOException {
+        try (up) {
+            publisher.close();
+        }
     }
 }

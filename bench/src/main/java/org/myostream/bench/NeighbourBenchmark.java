@@ -34,28 +34,25 @@ final class NeighbourBenchmark {
                 .limit(PHASES.size())
                 .toList();
         long[] uploaded = new long[PHASES.size()];
-        try (LiveLoad load = new LiveLoad(data, LIVE_CHANNELS, "live")) {
-            List<KafkaSettings> uploaders =
-                    List.of(LiveLoad.addSite(data, "limited"), LiveLoad.addSite(data, "unlimited"));
-            Release.CURRENT.run("site", "limit", "unlimited", "10GB", "--data", data);
+        try (LiveLoad load = new LiveLoad(Release.CURRENT, data, "live")) {
             Workload workload = Workload.tiring();
             Consumer<List<WindowRow>> listener = windows -> windows.stream()
                     .filter(window -> window.getSite().equals("live"))
                     .forEach(window -> lags.get(Math.min(PHASES.size() - 1, (int) load.elapsedSeconds() / PHASE_S))
                             .addValue(load.millisSinceDue(window.getMuscle(), window.getEndS())));
             FutureTask<Boolean> uploads = new FutureTask<>(() -> {
-                uploaded[2] = upload(uploaders.get(0), workload, load, 2);
-                uploaded[3] = upload(uploaders.get(1), workload, load, 3);
+                KafkaSettings limited = LiveLoad.addSite(data, "limited");
+                KafkaSettings unlimited = LiveLoad.addSite(data, "unlimited");
+                Release.CURRENT.run("site", "limit", "unlimited", "10GB", "--data", data);
+                uploaded[2] = upload(limited, workload, load, 2);
+                uploaded[3] = upload(unlimited, workload, load, 3);
                 return true;
             });
-            Thread uploader = new Thread(uploads, "upload");
             ResultFeed<WindowRow> feed = load.follow(Topics.WINDOWS, Wire.WINDOWS, listener);
             try (feed) {
-                load.play(10, PHASE_S * PHASES.size(), () -> {
-                    if (uploader.getState() == Thread.State.NEW) {
-                        uploader.start();
-                    }
-                });
+                new Thread(uploads, "upload").start();
+                load.add(LIVE_CHANNELS, 10);
+                load.play(PHASE_S * PHASES.size());
                 uploads.get();
             }
         }

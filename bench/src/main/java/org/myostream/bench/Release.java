@@ -3,8 +3,10 @@ package org.myostream.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /** A build of the product to measure. */
 enum Release {
@@ -15,14 +17,23 @@ enum Release {
 
     private static final String BASELINE_COMMIT = "6737eb2";
 
-    /** The command line that runs this release with these arguments. */
-    Object[] command(Object... arguments) throws IOException, InterruptedException {
-        return Stream.concat(Stream.of(checkout().resolve("myostream")), Stream.of(arguments))
-                .toArray();
+    /** The command line that runs this release with these arguments. The wrapper is another command, or settings for {@code env}. */
+    List<String> command(List<?> wrapper, Object... arguments) throws IOException, InterruptedException {
+        List<Object> words = new ArrayList<>(List.of("env", "MYOSTREAM_CLASS_CACHE=" + ClassArchives.FOLDER));
+        words.addAll(wrapper);
+        words.add(checkout().resolve("myostream"));
+        words.addAll(List.of(arguments));
+        return words.stream().map(String::valueOf).collect(Collectors.toCollection(ArrayList::new));
     }
 
     Timed run(Object... arguments) throws IOException, InterruptedException {
-        return Timed.run(command(arguments));
+        return runUnder(List.of(), arguments);
+    }
+
+    Timed runUnder(List<?> wrapper, Object... arguments) throws IOException, InterruptedException {
+        Timed timed = Timed.run(command(wrapper, arguments).toArray());
+        ClassArchives.await();
+        return timed;
     }
 
     private Path checkout() throws IOException, InterruptedException {

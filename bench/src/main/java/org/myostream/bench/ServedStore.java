@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.myostream.study.disk.Json;
 
 /** A process of {@code serve}. The stored sessions need no Kafka, so its broker is a socket that never answers. */
@@ -27,9 +26,8 @@ final class ServedStore implements AutoCloseable {
     record Answer(JsonNode body, double seconds) {}
 
     /** @param serve the command line, without the broker and the port */
-    ServedStore(Object[] serve) throws IOException {
-        List<String> command =
-                new ArrayList<>(Stream.of(serve).map(String::valueOf).toList());
+    ServedStore(List<String> serve) throws IOException {
+        List<String> command = new ArrayList<>(serve);
         command.addAll(List.of("--bootstrap", "localhost:" + broker.getLocalPort(), "--http-port", "0"));
         process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)

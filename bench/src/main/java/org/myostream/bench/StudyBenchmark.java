@@ -76,8 +76,8 @@ final class StudyBenchmark {
     }
 
     private void dashboard() throws Exception {
-        try (ServedStore ofSmall = new ServedStore(command(small, "serve"));
-                ServedStore ofLarge = new ServedStore(command(large, "serve"))) {
+        try (ServedStore ofSmall = serve(small);
+                ServedStore ofLarge = serve(large)) {
             compare("The dashboard's history", REQUEST_ROUNDS, store -> {
                 ServedStore.Answer history = (store.equals(small) ? ofSmall : ofLarge).get("history");
                 JsonNode newest = history.body().path(0);
@@ -145,14 +145,16 @@ final class StudyBenchmark {
 
     private Timed myostream(StudyStore store, String name, Object... arguments)
             throws IOException, InterruptedException {
-        return Timed.run(joined(command(store, name), arguments));
+        return Release.CURRENT.runUnder(ownCache(), joined(new Object[] {name, "--data", store.data()}, arguments));
     }
 
-    /** With a cache of its own, which starts empty. */
-    private Object[] command(StudyStore store, String name) throws IOException, InterruptedException {
-        return joined(
-                new Object[] {"env", "MYOSTREAM_CACHE=" + scratch.resolve("cache")},
-                Release.CURRENT.command(name, "--data", store.data()));
+    private ServedStore serve(StudyStore store) throws IOException, InterruptedException {
+        return new ServedStore(Release.CURRENT.command(ownCache(), "serve", "--data", store.data()));
+    }
+
+    /** It starts empty. */
+    private List<String> ownCache() {
+        return List.of("MYOSTREAM_CACHE=" + scratch.resolve("cache"));
     }
 
     private static Object[] joined(Object[] first, Object... more) {
