@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
+import org.apache.parquet.column.values.bitpacking.Packer;
 import org.myostream.schemas.Table;
 import org.myostream.store.parquet.RowWriter;
 
@@ -28,6 +29,9 @@ final class WarmUp {
     private static void writeEmptyTable() {
         try {
             new RowWriter(Table.SESSIONS, OutputStream.nullOutputStream()).close();
+            // Reading any stored file needs its 260 classes, which a first run on an empty store would leave out of the
+            // class archive.
+            Packer.LITTLE_ENDIAN.newBytePacker(1);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
