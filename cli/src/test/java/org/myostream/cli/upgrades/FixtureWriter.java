@@ -63,6 +63,8 @@ class FixtureWriter {
         }
         assertThat(published).as("a record of each result topic").hasSameSizeAs(Results.WIRES);
         assertEveryProfileHasAnOpenSession();
+        // Small lone files stay as the job wrote them, so the store has both kinds.
+        Run.myostream("compact", "--data", data).succeeded();
 
         FileUtils.deleteDirectory(fixture.folder().toFile());
         keepData();
