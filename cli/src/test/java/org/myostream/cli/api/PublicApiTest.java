@@ -89,8 +89,11 @@ class PublicApiTest {
         return broken.isEmpty() ? "" : new StdoutOutputGenerator(options, broken).generate();
     }
 
-    /** No program could name a public class that is nested in a package-private one. */
+    /** No program could name a class that the release lacked, or a public one that is nested in a package-private one. */
     private static boolean wasOutOfReach(JApiClass type) {
+        if (type.getOldClass().isEmpty()) {
+            return true;
+        }
         try {
             for (CtClass outer = type.getOldClass().orElse(null); outer != null; outer = outer.getDeclaringClass()) {
                 if (!Modifier.isPublic(outer.getModifiers())) {
