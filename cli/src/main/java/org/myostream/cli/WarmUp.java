@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
-import org.apache.parquet.column.values.bitpacking.Packer;
 import org.myostream.schemas.Table;
+import org.myostream.store.parquet.RowReader;
 import org.myostream.store.parquet.RowWriter;
 
 /**
@@ -18,7 +18,7 @@ final class WarmUp {
     private WarmUp() {}
 
     static void begin() {
-        done = CompletableFuture.runAsync(WarmUp::writeEmptyTable);
+        done = CompletableFuture.runAsync(WarmUp::initialise);
     }
 
     /** Call before using either library. Two threads that initialise the same classes can deadlock. */
@@ -26,12 +26,11 @@ final class WarmUp {
         done.join();
     }
 
-    private static void writeEmptyTable() {
+    private static void initialise() {
         try {
             new RowWriter(Table.SESSIONS, OutputStream.nullOutputStream()).close();
-            // Reading any stored file needs its 260 classes, which a first run on an empty store would leave out of the
-            // class archive.
-            Packer.LITTLE_ENDIAN.newBytePacker(1);
+            // A first run on an empty store would leave these out of the class archive.
+            RowReader.loadDecoders();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,12 +2,14 @@ package org.myostream.store.parquet;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -45,6 +47,11 @@ public final class RowReader implements Closeable {
 
     public interface Receiver {
         void accept(SpecificRecord row) throws IOException;
+    }
+
+    /** Loads the hundreds of classes that Parquet unpacks bits with, which the first file would otherwise wait for. */
+    public static void loadDecoders() {
+        new RunLengthBitPackingHybridDecoder(1, InputStream.nullInputStream());
     }
 
     /** Reads every column. A file with a column that this version lacks is refused, since a copy would lose it. */
