@@ -28,7 +28,7 @@ import org.myostream.schemas.Table;
  * docs/operators/performance.md.
  */
 public final class RowWriter implements Closeable {
-    /** Large row groups pack better, and are queried faster. */
+    /** Large row groups pack better, and are read faster. */
     private static final long LARGE_GROUP_BYTES = 8 << 20;
 
     /** A small one is written before the collector has to copy it, and leaves little for a checkpoint to wait for. */
@@ -56,7 +56,7 @@ public final class RowWriter implements Closeable {
     }
 
     RowWriter(Table table, OutputStream stream, @Nullable Packer packer) throws IOException {
-        this(table, stream, packer, packer == null && table == Table.SAMPLES ? SMALL_GROUP_BYTES : LARGE_GROUP_BYTES);
+        this(table, stream, packer, LARGE_GROUP_BYTES);
     }
 
     private RowWriter(Table table, OutputStream stream, @Nullable Packer packer, long groupBytes) throws IOException {
