@@ -12,7 +12,7 @@ import org.myostream.bench.Paired.Trial;
 /** {@code analyze} of 230 million samples into one site's day, and {@code replay} of that, each timed as a whole process. */
 final class BackfillBenchmark {
     private static final int SECONDS = 28_800;
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
     private static final List<Object> ONE_CORE = List.of("taskset", "--cpu-list", 0);
 
     private final WorkloadFiles each;
