@@ -17,22 +17,20 @@ final class BackfillBenchmark {
 
     private final WorkloadFiles each;
     private final List<Path> files = new ArrayList<>();
-    private final int recordings;
     private final Path data;
 
     private record Backfill(Timed analyze, Timed replay) {}
 
-    private BackfillBenchmark(Path scratch, int recordings) {
-        each = new WorkloadFiles(Workload.tiring(), Workload.MUSCLES, SECONDS / recordings);
-        this.recordings = recordings;
+    private BackfillBenchmark(Path scratch, int secondsEach) {
+        each = new WorkloadFiles(Workload.tiring(), Workload.MUSCLES, secondsEach);
         data = scratch.resolve("data");
     }
 
     static void run(Path scratch) throws Exception {
-        new BackfillBenchmark(scratch, 240).makeClassArchives();
-        new BackfillBenchmark(scratch, 1).ofEdf("one EDF file");
-        new BackfillBenchmark(scratch, 24).ofEdf("24 EDF files");
-        new BackfillBenchmark(scratch, 1).ofCsv();
+        new BackfillBenchmark(scratch, 120).makeClassArchives();
+        new BackfillBenchmark(scratch, SECONDS).ofEdf("one EDF file");
+        new BackfillBenchmark(scratch, SECONDS / 24).ofEdf("24 EDF files");
+        new BackfillBenchmark(scratch, SECONDS).ofCsv();
     }
 
     private void makeClassArchives() throws IOException, InterruptedException {
@@ -41,7 +39,7 @@ final class BackfillBenchmark {
     }
 
     private void ofEdf(String input) throws Exception {
-        for (int i = 0; i < recordings; i++) {
+        for (int i = 0; i < SECONDS / each.seconds(); i++) {
             files.add(each.edf(data.resolveSibling("subject-" + i + ".edf")));
         }
         Paired rounds = new Paired();

@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.apache.commons.math3.stat.descriptive.SynchronizedDescriptiveStatistics;
 import org.apache.flink.util.FileUtils;
 import org.myostream.bench.Paired.Trial;
 import org.myostream.schemas.EventKind;
@@ -89,24 +87,20 @@ final class LiveBenchmark {
 
     private static Outcome stream(Release release, Path data) throws Exception {
         FileUtils.deleteDirectory(data.toFile());
-        List<DescriptiveStatistics> delays = Stream.<DescriptiveStatistics>generate(
-                        SynchronizedDescriptiveStatistics::new)
-                .limit(STEPS + 1)
-                .toList();
         List<Step> steps = new ArrayList<>();
         double samples;
         try (LiveLoad load = new LiveLoad(release, data, null)) {
+            PhaseDelays delays = new PhaseDelays(load, STEP_S);
             Consumer<List<EventRow>> listener = events -> events.stream()
                     .filter(event -> event.getKind() != EventKind.signal_lost)
-                    .forEach(event -> delays.get(Math.min(STEPS, (int) load.elapsedSeconds() / STEP_S))
-                            .addValue(load.millisSinceDue(event.getMuscle(), event.getAtS())));
+                    .forEach(event -> delays.heard(event.getMuscle(), event.getAtS()));
             ResultFeed<EventRow> feed = load.follow(Topics.EVENTS, Wire.EVENTS, listener);
             try (feed) {
                 do {
                     double cpuBefore = load.upCpuSeconds();
                     load.add(CHANNELS_PER_STEP, JOINING_S);
                     load.play(STEP_S);
-                    steps.add(new Step(delays.get(steps.size()), (load.upCpuSeconds() - cpuBefore) / STEP_S));
+                    steps.add(new Step(delays.in(steps.size()), (load.upCpuSeconds() - cpuBefore) / STEP_S));
                 } while (steps.size() < STEPS && steps.get(steps.size() - 1).keptUp());
                 load.awaitWindows();
             }

@@ -7,9 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.apache.commons.math3.stat.descriptive.SynchronizedDescriptiveStatistics;
 import org.myostream.producers.accounts.Account;
 import org.myostream.producers.kafka.KafkaSettings;
 import org.myostream.producers.kafka.Publisher;
@@ -29,17 +27,14 @@ final class NeighbourBenchmark {
     private NeighbourBenchmark() {}
 
     static void run(Path data) throws Exception {
-        List<DescriptiveStatistics> lags = Stream.<DescriptiveStatistics>generate(
-                        SynchronizedDescriptiveStatistics::new)
-                .limit(PHASES.size())
-                .toList();
+        PhaseDelays lags;
         long[] uploaded = new long[PHASES.size()];
         try (LiveLoad load = new LiveLoad(Release.CURRENT, data, "live")) {
+            lags = new PhaseDelays(load, PHASE_S);
             Workload workload = Workload.tiring();
             Consumer<List<WindowRow>> listener = windows -> windows.stream()
                     .filter(window -> window.getSite().equals("live"))
-                    .forEach(window -> lags.get(Math.min(PHASES.size() - 1, (int) load.elapsedSeconds() / PHASE_S))
-                            .addValue(load.millisSinceDue(window.getMuscle(), window.getEndS())));
+                    .forEach(window -> lags.heard(window.getMuscle(), window.getEndS()));
             FutureTask<Boolean> uploads = new FutureTask<>(() -> {
                 KafkaSettings limited = LiveLoad.addSite(data, "limited");
                 KafkaSettings unlimited = LiveLoad.addSite(data, "unlimited");
@@ -57,7 +52,7 @@ final class NeighbourBenchmark {
             }
         }
         for (int phase = 1; phase < PHASES.size(); phase++) {
-            DescriptiveStatistics lag = lags.get(phase);
+            DescriptiveStatistics lag = lags.in(phase);
             Report.row(
                     LIVE_CHANNELS + " live channels on a public server, " + PHASES.get(phase),
                     "median %.0f ms, p99 %.0f ms, longest %.0f ms; %.1f M samples a second uploaded",
