@@ -1,30 +1,43 @@
 package org.myostream.producers.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.stream.DoubleStream;
 
-/** Finds where a decimal number ends among a row's bytes, and has FastDoubleParser read it, without allocating. */
+/** Reads a decimal number among a row's bytes, without allocating. A long one, or one with an exponent, goes to FastDoubleParser. */
 final class NumberScanner {
 
     private static final int EXPONENT_DIGITS = 4;
+
+    /** A double holds these exactly, and any whole number of 15 digits too, so one division rounds correctly. */
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
     private final byte[] scratch = new byte[100];
 
     /** Where the last scan stopped. */
     int end;
 
+    /** The digits passed in this scan, as a whole number. */
+    private long digits;
+
     /** The number that starts at {@code from}, or {@link Numerals#TEXT}. A line break must follow somewhere. */
     double scan(byte[] bytes, int from, byte mark) {
+        digits = 0;
         int first = afterSign(bytes, from);
         int whole = afterDigits(bytes, first);
         boolean hasMark = bytes[whole] == mark;
         end = hasMark ? afterDigits(bytes, whole + 1) : whole;
-        if (end - first == (hasMark ? 1 : 0)) {
+        int decimals = hasMark ? end - whole - 1 : 0;
+        int count = whole - first + decimals;
+        if (count == 0) {
             return Numerals.TEXT;
         }
         if (bytes[end] == 'e' || bytes[end] == 'E') {
             int exponent = afterSign(bytes, end + 1);
             int after = Math.min(afterDigits(bytes, exponent), exponent + EXPONENT_DIGITS);
             end = after > exponent ? after : end;
+        } else if (count < POWERS_OF_TEN.length) {
+            return Math.copySign((double) digits / POWERS_OF_TEN[decimals], bytes[from] == '-' ? -1 : 1);
         }
         int length = end - from;
         if (length > scratch.length) {
@@ -52,10 +65,10 @@ final class NumberScanner {
         return bytes[at] == '-' || bytes[at] == '+' ? at + 1 : at;
     }
 
-    private static int afterDigits(byte[] bytes, int from) {
+    private int afterDigits(byte[] bytes, int from) {
         int at = from;
         while (isDigit(bytes[at])) {
-            at++;
+            digits = 10 * digits + bytes[at++] - '0';
         }
         return at;
     }

@@ -112,6 +112,8 @@ class TextTableTest {
         Random random = new Random(1);
         List<String> cells = new ArrayList<>(List.of(
                 "-0", "-0.0", "+.5", "5.", "1e0005", "9007199254740993", "1e-400", "0.000000000000000000000000123"));
+        // The most digits that are divided exactly, one more, and more than a long holds.
+        cells.addAll(List.of("-.999999999999999", "999999999999999", "9999999999999.999", "18446744073709551617"));
         for (int i = 0; i < 30_000; i++) {
             double value = random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20);
             // Half-way between two floats, where a double that is off by one bit rounds to the other.
