@@ -2,19 +2,15 @@ package org.myostream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -25,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.myostream.cli.embedded.Ports;
 import org.myostream.schemas.SampleBlock;
-import org.myostream.schemas.Version;
 import org.myostream.testkit.Needs;
 import org.myostream.testkit.TestPorts;
 
@@ -53,7 +48,7 @@ class ClinicIT {
 
     @Test
     void theJavaExampleRunsOnTheArchivesJars() throws Exception {
-        Path home = unpacked();
+        Path home = ClinicArchive.unpackedIn(temp);
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
 
         run(
@@ -69,7 +64,7 @@ class ClinicIT {
 
     @Test
     void theArchiveRecordsUnderAPseudonymAndClosesTheSessionWhenTold() throws Exception {
-        Path home = unpacked();
+        Path home = ClinicArchive.unpackedIn(temp);
         Path launcher = Files.createSymbolicLink(temp.resolve("myostream"), home.resolve("bin/myostream"));
         Files.writeString(temp.resolve("site.key"), "a key of more than sixteen bytes");
         Path site = Files.writeString(temp.resolve("site.yaml"), """
@@ -148,23 +143,5 @@ class ClinicIT {
         } finally {
             process.destroyForcibly();
         }
-    }
-
-    /** Outside the checkout, in a folder with a space in its name. */
-    private Path unpacked() throws IOException {
-        String name = "myostream-clinic-" + Version.CURRENT;
-        Path archive = Needs.checkout().resolve("producers/target/" + name + ".zip");
-        assumeTrue(System.getProperty("quick") == null || Files.exists(archive), "-Dquick builds no archive");
-        Path home = temp.resolve("clinic pc");
-        try (FileSystem zip = FileSystems.newFileSystem(archive);
-                Stream<Path> walk = Files.walk(zip.getPath(name))) {
-            List<Path> entries = walk.toList();
-            for (Path entry : entries) {
-                Files.copy(
-                        entry, home.resolve(zip.getPath(name).relativize(entry).toString()));
-            }
-        }
-        assertThat(home.resolve("docs/clinics/devices.md")).as("the manual").exists();
-        return home;
     }
 }

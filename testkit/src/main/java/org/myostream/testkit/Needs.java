@@ -66,10 +66,8 @@ public final class Needs {
 
     /** The liblsl that {@code .ci/run} installs. It multicasts, so load it only in {@link #networkNamespaces}. */
     public static Path liblsl() {
-        Path library = checkout().resolve(".ci/node_modules/node-lsl/prebuilt/liblsl64.so");
-        boolean fits = System.getProperty("os.name").equals("Linux")
-                && System.getProperty("os.arch").equals("amd64");
-        return fits && Files.exists(library) ? library : missing("liblsl for Linux on x86-64, which .ci/run installs");
+        Path library = checkout().resolve(".ci/liblsl/lib/liblsl.so");
+        return Files.exists(library) ? library : missing("liblsl for Linux, which .ci/run installs");
     }
 
     /** The folder of an npm package that {@code .ci/run} installs. */

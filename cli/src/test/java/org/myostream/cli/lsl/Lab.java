@@ -54,6 +54,13 @@ final class Lab implements AutoCloseable {
         return launched;
     }
 
+    /** Runs the launcher of an unpacked archive, which is not told where liblsl is. */
+    Launched from(Path launcher, Object... arguments) throws IOException {
+        Launched launched = Launched.from(enter, launcher, arguments);
+        started.add(launched.handle());
+        return launched;
+    }
+
     Outlet outlet(String name, String sourceId, double rateHz, String format, String... channels) throws IOException {
         List<String> command = new ArrayList<>(enter);
         Stream.of(

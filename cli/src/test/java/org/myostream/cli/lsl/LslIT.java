@@ -19,9 +19,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.myostream.cli.ClinicArchive;
 import org.myostream.cli.Launched;
 import org.myostream.cli.Run;
 import org.myostream.cli.lsl.Lab.Outlet;
+import org.myostream.testkit.Needs;
 
 /** {@code acquire --lsl} with the real liblsl, at both ends. */
 class LslIT {
@@ -117,6 +119,19 @@ class LslIT {
         assertThat(chosen.awaitExit()).as(chosen.err()).isZero();
         assertThat(chosen.out()).contains("2560 samples at 512 Hz, 0 lost, of ch1");
         assertThat(chosen.err()).contains("declares 500.0 Hz", "Stored as counts");
+    }
+
+    @Test
+    void theClinicArchiveLoadsCondasBuildByEitherFormOfTheFlag() throws Exception {
+        Path launcher = ClinicArchive.unpackedIn(temp).resolve("bin/myostream");
+        lab.outlet("Amp", "left", 500, "int16");
+
+        for (Launched list : List.of(
+                lab.from(launcher, "acquire", "--liblsl", Needs.liblsl(), "--list-streams"),
+                lab.from(launcher, "acquire", "--list-streams", "--liblsl=" + Needs.liblsl()))) {
+            assertThat(list.awaitExit()).as(list.err()).isZero();
+            assertThat(list.out()).contains("source id left");
+        }
     }
 
     @Test
