@@ -1,6 +1,7 @@
 package org.myostream.job.store;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
@@ -20,6 +21,7 @@ import org.myostream.schemas.Table;
 import org.myostream.store.Partition;
 import org.myostream.store.Store;
 import org.myostream.store.bucket.BucketFolder;
+import org.myostream.store.files.WriteBehind;
 import org.myostream.store.parquet.RowWriter;
 
 /** Writes streams of rows under a store's root. A file becomes visible when its checkpoint completes. */
@@ -42,12 +44,16 @@ public record StoreSinks(Path root, String run) {
     }
 
     private record Files<T extends SpecificRecord>(Table table) implements BulkWriter.Factory<T> {
+        /** Flink syncs the rest at the checkpoint, on the thread that raises alerts. */
+        private static final int SYNC_EVERY_BYTES = 1 << 20;
+
         @Override
         public BulkWriter<T> create(FSDataOutputStream stream) throws IOException {
             // To some other file systems, a sync means the end of the file.
             boolean local = stream instanceof LocalRecoverableFsDataOutputStream;
+            OutputStream leftOpen = new NonClosingOutputStreamDecorator(stream);
             RowWriter file = RowWriter.holdingLittle(
-                    table, local ? new WriteBehind(stream) : new NonClosingOutputStreamDecorator(stream));
+                    table, local ? new WriteBehind(leftOpen, stream::sync, SYNC_EVERY_BYTES) : leftOpen);
             return new BulkWriter<>() {
                 @Override
                 public void addElement(T row) throws IOException {

@@ -30,6 +30,9 @@ import org.apache.parquet.io.SeekableInputStream;
 
 /** A folder on a file system with atomic renames and file locks. */
 public final class LocalFolder implements Folder {
+    /** A few hundredths of a second for a disk, and more than most drafts hold. */
+    static final int SYNC_EVERY_BYTES = 16 << 20;
+
     private static final long serialVersionUID = 1;
 
     /**
@@ -110,7 +113,8 @@ public final class LocalFolder implements Folder {
     @Override
     public Draft draft(String workName) throws IOException {
         Path work = created().resolve(workName);
-        return new LocalDraft(this, work, Files.newOutputStream(work));
+        OutputStream file = Files.newOutputStream(work);
+        return new LocalDraft(this, work, file, new WriteBehind(file, () -> syncFile(work), SYNC_EVERY_BYTES));
     }
 
     @Override
@@ -207,24 +211,29 @@ public final class LocalFolder implements Folder {
         }
     }
 
+    private static void syncFile(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            channel.force(true);
+        }
+    }
+
     private static Semaphore turn(Path file) {
         return TURNS.computeIfAbsent(file, ignored -> new Semaphore(1, true));
     }
 
-    private record LocalDraft(LocalFolder folder, Path work, OutputStream out) implements Draft {
+    private record LocalDraft(LocalFolder folder, Path work, OutputStream file, WriteBehind out) implements Draft {
         @Override
         public void commit(String name) throws IOException {
             out.close();
-            try (FileChannel file = FileChannel.open(work, StandardOpenOption.WRITE)) {
-                file.force(true);
-            }
+            syncFile(work);
             Files.move(work, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
             folder.sync();
         }
 
+        /** What is discarded need not wait for its sync. */
         @Override
         public void close() throws IOException {
-            try (out) {
+            try (file) {
                 Files.deleteIfExists(work);
             }
         }

@@ -1,26 +1,25 @@
-package org.myostream.job.store;
+package org.myostream.store.files;
 
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import org.apache.flink.core.fs.FSDataOutputStream;
-import org.myostream.store.files.Concurrently;
 
-/**
- * Syncs a local file in the background while it grows. Flink syncs it at the checkpoint, on the thread that raises alerts, and then
- * finds little left to wait for. Closing leaves the file open for Flink.
- */
-final class WriteBehind extends OutputStream {
-    private static final int SYNC_EVERY_BYTES = 1 << 20;
-
-    private final FSDataOutputStream file;
+/** Syncs a local file in the background while it grows, so that the sync that commits it finds little left to wait for. */
+public final class WriteBehind extends OutputStream {
+    private final OutputStream file;
+    private final Flushable disk;
+    private final int syncEveryBytes;
     private Future<Boolean> synced = CompletableFuture.completedFuture(true);
     private long unsyncedBytes;
 
-    WriteBehind(FSDataOutputStream file) {
+    /** @param disk syncs the file, and is called on another thread */
+    public WriteBehind(OutputStream file, Flushable disk, int syncEveryBytes) {
         this.file = file;
+        this.disk = disk;
+        this.syncEveryBytes = syncEveryBytes;
     }
 
     @Override
@@ -32,10 +31,10 @@ final class WriteBehind extends OutputStream {
     public void write(byte[] bytes, int from, int length) throws IOException {
         file.write(bytes, from, length);
         unsyncedBytes += length;
-        if (unsyncedBytes >= SYNC_EVERY_BYTES && synced.isDone()) {
+        if (unsyncedBytes >= syncEveryBytes && synced.isDone()) {
             Concurrently.await(synced);
             FutureTask<Boolean> sync = new FutureTask<>(() -> {
-                file.sync();
+                disk.flush();
                 return true;
             });
             Concurrently.start(sync);
@@ -44,9 +43,11 @@ final class WriteBehind extends OutputStream {
         }
     }
 
-    /** Linux reports a failed write to one sync only, so Flink's own would not hear of it. */
+    /** Linux reports a failed write to one sync only, so the committing one would not hear of it. */
     @Override
     public void close() throws IOException {
-        Concurrently.await(synced);
+        try (file) {
+            Concurrently.await(synced);
+        }
     }
 }
