@@ -28,7 +28,8 @@ final class ChannelPool {
     /** What a block counts for beside its samples, so that a batch of tiny blocks is bounded too. */
     private static final int SAMPLES_PER_HEADER = 64;
 
-    private static final int BATCHES_AHEAD = 2;
+    /** Enough to keep the threads busy while the caller's writes a row group. */
+    private static final int BATCHES_AHEAD = 6;
 
     /** Its threads start when needed, end when idle, and keep no program alive. */
     private static final ExecutorService THREADS = new ForkJoinPool(
