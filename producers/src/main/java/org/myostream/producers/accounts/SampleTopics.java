@@ -3,6 +3,7 @@ package org.myostream.producers.accounts;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.TreeMap;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
@@ -36,19 +38,32 @@ public record SampleTopics(Administration kafka) {
         List<String> topics = names().stream()
                 .filter(topic -> Topics.siteOf(topic).isPresent())
                 .toList();
-        Map<TopicPartition, OffsetSpec> newest = new HashMap<>();
+        List<TopicPartition> partitions = new ArrayList<>();
         kafka.ask("describe topics", admin -> admin.describeTopics(topics).allTopicNames())
-                .forEach((topic, found) -> found.partitions()
-                        .forEach(one ->
-                                newest.put(new TopicPartition(topic, one.partition()), OffsetSpec.maxTimestamp())));
+                .forEach((topic, found) ->
+                        found.partitions().forEach(one -> partitions.add(new TopicPartition(topic, one.partition()))));
+        Map<TopicPartition, ListOffsetsResultInfo> ends = offsets(partitions, OffsetSpec.latest());
+        Map<TopicPartition, ListOffsetsResultInfo> newest = offsets(partitions, OffsetSpec.maxTimestamp());
+        Map<TopicPartition, ListOffsetsResultInfo> starts = offsets(partitions, OffsetSpec.earliest());
         Map<String, Long> latestMs = new TreeMap<>();
-        kafka.ask("list offsets", admin -> admin.listOffsets(newest).all())
-                .forEach((partition, found) ->
-                        latestMs.merge(Topics.siteOf(partition.topic()).orElseThrow(), found.timestamp(), Math::max));
+        newest.forEach((partition, found) -> {
+            boolean holdsBlocks = Objects.requireNonNull(ends.get(partition)).offset()
+                    > Objects.requireNonNull(starts.get(partition)).offset();
+            // Kafka gives no time at all while a partition's newest block is still being synced or replicated.
+            long ms = found.timestamp() < 0 && holdsBlocks ? System.currentTimeMillis() : found.timestamp();
+            latestMs.merge(Topics.siteOf(partition.topic()).orElseThrow(), ms, Math::max);
+        });
         Map<String, Optional<Instant>> arrivals = new TreeMap<>();
         latestMs.forEach(
                 (site, ms) -> arrivals.put(site, ms < 0 ? Optional.empty() : Optional.of(Instant.ofEpochMilli(ms))));
         return arrivals;
+    }
+
+    private Map<TopicPartition, ListOffsetsResultInfo> offsets(List<TopicPartition> partitions, OffsetSpec which)
+            throws IOException {
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        partitions.forEach(partition -> wanted.put(partition, which));
+        return kafka.ask("list offsets", admin -> admin.listOffsets(wanted).all());
     }
 
     /** Returns the retention. A topic that exists keeps its own unless one is given: a shorter one deletes samples. */
